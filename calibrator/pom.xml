@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.roughcal</groupId>
+    <artifactId>roughcal</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>roughcal-calibrator</artifactId>
+  <description>Targets, objective, stages and diagnostics.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.roughcal</groupId>
+      <artifactId>roughcal-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.roughcal</groupId>
+      <artifactId>roughcal-models</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,32 @@
+package org.roughcal.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a run can be trusted.
+ *
+ * @param spxInsideSpread the share of SPX core quotes whose model vol lies between bid and ask
+ * @param xi0CorrectionRms the root-mean-square of ln(adjusted ξ0 / market ξ0) over the fitted horizon
+ * @param xi0CorrectionMax the largest absolute value of that logarithm
+ * @param failedGates one sentence for each quality gate that the run failed
+ */
+public record Diagnostics(
+        List<Estimate> estimates,
+        NumericalError monteCarloError,
+        NumericalError stepError,
+        double spxInsideSpread,
+        @Nullable Double vixInsideSpread,
+        double xi0CorrectionRms,
+        double xi0CorrectionMax,
+        List<String> failedGates) {
+    public Diagnostics {
+        estimates = List.copyOf(estimates);
+        failedGates = List.copyOf(failedGates);
+    }
+
+    /** {@code passed}, or {@code flagged} if any gate failed. */
+    public String status() {
+        return failedGates.isEmpty() ? "passed" : "flagged";
+    }
+}

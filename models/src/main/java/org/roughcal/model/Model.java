@@ -1,0 +1,68 @@
+package org.roughcal.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.roughcal.input.BadInputException;
+import org.roughcal.market.AtmShape;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.run.Parameters;
+
+/** A volatility model in forward variance form, pricing SPX options, VIX futures and VIX options. */
+public interface Model {
+    /** The name that users give. */
+    String name();
+
+    /** The parameters, in the order in which they are reported. */
+    List<ParameterSpec> parameters();
+
+    /** The values that one parameter may take once the given others are settled. */
+    default Range legalRange(ParameterSpec parameter, Map<String, Double> settled) {
+        return parameter.legal();
+    }
+
+    /** Refuses parameters that are missing, unknown or out of range. */
+    default void check(Parameters given) {
+        List<String> names = parameters().stream().map(ParameterSpec::name).toList();
+        for (String name : given.values().keySet()) {
+            if (!names.contains(name)) {
+                throw new BadInputException(
+                        name() + " has no parameter " + name + "; it takes " + String.join(", ", names));
+            }
+        }
+        Map<String, Double> settled = new LinkedHashMap<>();
+        for (ParameterSpec parameter : parameters()) {
+            double value = given.get(parameter.name());
+            Range legal = legalRange(parameter, settled);
+            if (!legal.contains(value)) {
+                throw new BadInputException(name() + ": " + parameter.name() + " is " + value
+                        + ", but must lie between " + legal.lower() + " and " + legal.upper());
+            }
+            settled.put(parameter.name(), value);
+        }
+    }
+
+    /** The one way of writing these parameters, where several describe the same model. */
+    default Parameters canonical(Parameters parameters) {
+        return parameters;
+    }
+
+    /** A few generic, well-spread starting points for a calibration. */
+    List<Parameters> starts();
+
+    /** A quick approximation of the SPX smile at the money, meant for short expiries. */
+    AtmShape spxShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry);
+
+    /** A quick approximation of the VIX smile at the model's own future, meant for short expiries. */
+    AtmShape vixShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry);
+
+    /** The sizes that give the wanted accuracy on expiries of up to about a year. */
+    Resolution resolution(Effort effort, long seed);
+
+    /** A pricer for these instruments. */
+    Pricer pricer(Instruments instruments, Resolution resolution);
+
+    /** Simulated annualised realised variances, in equal batches that are independent of each other. */
+    double[][] realisedVariances(
+            Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry, Resolution resolution);
+}

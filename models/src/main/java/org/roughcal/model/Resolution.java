@@ -1,0 +1,21 @@
+package org.roughcal.model;
+
+/**
+ * The size of a numerical method. A deterministic pricer ignores paths and seed.
+ *
+ * @param steps time steps, laid out as the grid says
+ */
+public record Resolution(int paths, int steps, long seed, Grid grid) {
+    /** How the time steps are laid out. */
+    public enum Grid {
+        /** One graded grid of about that many steps serves all expiries, and the step bias is removed. */
+        GRADED,
+        /** Each expiry has exactly that many equal steps, as in published tables, and the step bias stays. */
+        UNIFORM
+    }
+
+    /** The same method with more paths and steps. */
+    public Resolution times(int factor) {
+        return new Resolution(paths * factor, steps * factor, seed, grid);
+    }
+}
