@@ -1,0 +1,130 @@
+package org.roughcal.cli;
+
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.roughcal.input.BadInputException;
+import org.roughcal.output.Output;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command. Only the commands that serve HTTP start Quarkus, so the others start quickly. */
+@QuarkusMain
+@Command(
+        name = "roughcal",
+        description = "Calibrates rough-volatility models to SPX and VIX, and keeps the results.",
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    private Main() {}
+
+    /** Exits with 0 on success, 2 for bad input or usage, and 1 otherwise. */
+    public static void main(String[] args) throws IOException {
+        ConsoleLog.start();
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        int status = run(out, err, args);
+        if (out.checkError() && status == ExitCode.OK) {
+            err.println("roughcal: could not write the whole result to standard output");
+            status = ExitCode.SOFTWARE;
+        }
+        // The launcher keeps a class-data archive only from a run that did its whole job.
+        String marker = System.getProperty("roughcal.successMarker");
+        if (marker != null && status == ExitCode.OK) {
+            Files.writeString(Path.of(marker), "");
+        }
+        System.exit(status);
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commandLine = new CommandLine(new Main());
+        commandsFor(args).forEach(commandLine::addSubcommand);
+        addHelp(commandLine);
+        commandLine
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(LocalDate.class, TimeArguments::date)
+                .setParameterExceptionHandler((failure, ignored) -> reportUsage(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        try {
+            if (args.length == 0) {
+                commandLine.usage(err);
+                return ExitCode.USAGE;
+            }
+            return commandLine.execute(args);
+        } catch (OutOfMemoryError failure) {
+            err.println("roughcal: out of memory; give it more, such as JAVA_OPTS=-Xmx4g");
+            return ExitCode.SOFTWARE;
+        } finally {
+            out.flush();
+        }
+    }
+
+    private static List<Class<?>> commands() {
+        List<Class<?>> commands = new ArrayList<>();
+        commands.add(CommandLine.HelpCommand.class);
+        return commands;
+    }
+
+    /** Inspecting a command costs start-up time, so a named one is the only one registered. */
+    private static List<Class<?>> commandsFor(String[] args) {
+        List<Class<?>> all = commands();
+        for (Class<?> command : all) {
+            String name = command.getAnnotation(Command.class).name();
+            if (args.length > 0 && name.equals(args[0]) && !name.equals("help")) {
+                return List.of(command);
+            }
+        }
+        return all;
+    }
+
+    private static void addHelp(CommandLine command) {
+        if (command.getCommandSpec().findOption("--help") == null) {
+            command.getCommandSpec()
+                    .addOption(OptionSpec.builder("-h", "--help")
+                            .usageHelp(true)
+                            .description("Show this help.")
+                            .build());
+        }
+        command.getSubcommands().values().forEach(Main::addHelp);
+    }
+
+    private static int reportUsage(ParameterException failure, PrintWriter err) {
+        String advice = "see '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        if (failure instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            advice = "did you mean " + unmatched.getSuggestions().get(0) + "?";
+        }
+        err.println("roughcal: " + Output.printable(String.valueOf(failure.getMessage())) + " (" + advice + ")");
+        return ExitCode.USAGE;
+    }
+
+    private static int report(Exception failure, PrintWriter err) {
+        if (ConsoleLog.debugging()) {
+            failure.printStackTrace(err);
+        }
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            // A fork-join pool hands on a copy of what was thrown, with the original as its cause.
+            if (cause instanceof BadInputException) {
+                err.println("roughcal: " + Output.printable(String.valueOf(cause.getMessage())));
+                return ExitCode.USAGE;
+            }
+        }
+        String message = failure.getMessage();
+        err.println("roughcal: " + Output.printable(message == null ? failure.toString() : message));
+        return ExitCode.SOFTWARE;
+    }
+}

@@ -1,0 +1,24 @@
+package org.roughcal.cli;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the dates and instants that users type. */
+final class TimeArguments {
+    private static final int LAST_YEAR = 9999;
+
+    private TimeArguments() {}
+
+    static LocalDate date(String text) {
+        try {
+            LocalDate date = LocalDate.parse(text.strip());
+            if (date.getYear() < 1 || date.getYear() > LAST_YEAR) {
+                throw new TypeConversionException("'" + text + "' is not in the years 1 to " + LAST_YEAR);
+            }
+            return date;
+        } catch (DateTimeParseException failure) {
+            throw new TypeConversionException("'" + text + "' is not a date such as 2026-07-24");
+        }
+    }
+}
