@@ -9,4 +9,14 @@
   </parent>
   <artifactId>roughcal-dashboards</artifactId>
   <description>The risk desk's web page, and Grafana dashboards.</description>
+
+  <dependencies>
+    <!-- index.html and assets/chart.js name this version in their paths. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
 </project>
