@@ -23,4 +23,12 @@ public record QuoteSnapshot(
         unreadable = List.copyOf(unreadable);
         warnings = List.copyOf(warnings);
     }
+
+    /**
+     * SHA-256, in hex, of the date, the valuation time to the second and every quote, repeats included. Row order,
+     * origins, unreadable rows and warnings do not count.
+     */
+    public String contentHash() {
+        return ContentHash.of(this);
+    }
 }
