@@ -1,0 +1,34 @@
+package org.roughcal.heston;
+
+/**
+ * The sizes of the Fourier method.
+ *
+ * @param logRatio the logarithm of the ratio of neighbouring times
+ * @param earliest the time grid's first time, as a share of the first expiry
+ * @param cutOff the share of an integral that may be left in its tail
+ */
+record Accuracy(double logRatio, double earliest, FilonRule rule, double cutOff) {
+    static final int SEARCH_STEPS = 48;
+    static final int FIT_STEPS = 80;
+    static final int CHECK_STEPS = 320;
+    /** Enough near the money. */
+    static final Accuracy ATM = new Accuracy(0.45, 1e-4, new FilonRule(8), 1e-8);
+
+    static final int MOST_STEPS = 1280;
+    private static final double LOG_RANGE = 20;
+    private static final FilonRule QUICK_RULE = new FilonRule(12);
+    private static final FilonRule FULL_RULE = new FilonRule(20);
+
+    /** The sizes with that many steps to a factor of e^20 in time. */
+    static Accuracy ofSteps(int steps) {
+        double logRatio = LOG_RANGE / steps;
+        return steps <= FIT_STEPS
+                ? new Accuracy(logRatio, 1e-6, QUICK_RULE, 1e-11)
+                : new Accuracy(logRatio, 1e-9, FULL_RULE, 1e-15);
+    }
+
+    /** The time grid for expiries in a range. */
+    TimeGrid grid(double firstExpiry, double lastExpiry) {
+        return TimeGrid.covering(earliest * firstExpiry, lastExpiry, logRatio);
+    }
+}

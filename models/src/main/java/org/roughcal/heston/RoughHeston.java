@@ -1,0 +1,124 @@
+package org.roughcal.heston;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.hipparchus.util.FastMath;
+import org.roughcal.market.AtmShape;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Effort;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Model;
+import org.roughcal.model.ParameterSpec;
+import org.roughcal.model.Pricer;
+import org.roughcal.model.Range;
+import org.roughcal.model.Resolution;
+import org.roughcal.run.Parameters;
+
+/**
+ * Rough Heston: V_t = ξ0(t) + ∫ κ(t − s) √V dW with κ(t) = ν t^(α−1) E_{α,α}(−λ t^α), α = H + ½, and correlation ρ.
+ *
+ * <p>Options are priced by Fourier inversion. Its time grid is always graded: a uniform grid, or fewer steps than the
+ * check has, would only add error, so such a request gets the check's accuracy.
+ */
+public final class RoughHeston implements Model {
+    private static final List<ParameterSpec> PARAMETERS = List.of(
+            new ParameterSpec("H", new Range(0.001, 0.5), new Range(0.01, 0.5)),
+            new ParameterSpec("nu", new Range(0, 10), new Range(0.02, 4)),
+            new ParameterSpec("rho", new Range(-1, 1), new Range(-0.999, 0.5)),
+            new ParameterSpec("lambda", new Range(0, 100), new Range(0, 20)));
+    /** The distance of the outer strikes of an ATM shape, in standard deviations. */
+    private static final double SHAPE_WIDTH = 0.05;
+
+    @Override
+    public String name() {
+        return "rough-heston";
+    }
+
+    @Override
+    public List<ParameterSpec> parameters() {
+        return PARAMETERS;
+    }
+
+    /** Parameters from their values. */
+    public static Parameters parameters(double hurst, double nu, double rho, double lambda) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        values.put("H", hurst);
+        values.put("nu", nu);
+        values.put("rho", rho);
+        values.put("lambda", lambda);
+        return new Parameters(values);
+    }
+
+    @Override
+    public List<Parameters> starts() {
+        return List.of(parameters(0.08, 0.3, -0.7, 0.3), parameters(0.05, 0.7, -0.7, 3), parameters(0.3, 0.9, -0.8, 4));
+    }
+
+    @Override
+    public AtmShape spxShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        TimeGrid grid = Accuracy.ATM.grid(yearsToExpiry, yearsToExpiry);
+        SpxFourier fourier = new SpxFourier(new Kernel(parameters), parameters.get("rho"), grid, Accuracy.ATM);
+        return shape(logStrikes -> fourier.vols(xi0, yearsToExpiry, logStrikes), yearsToExpiry);
+    }
+
+    @Override
+    public AtmShape vixShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        if (parameters.get("nu") == 0) {
+            return new AtmShape(0, 0, 0);
+        }
+        TimeGrid grid = Accuracy.ATM.grid(yearsToExpiry, yearsToExpiry);
+        VixFourier.Law law = new VixFourier(new Kernel(parameters), Instruments.VIX_WINDOW_YEARS, grid, Accuracy.ATM)
+                .law(xi0, yearsToExpiry);
+        return shape(
+                logStrikes -> law.vols(Arrays.stream(logStrikes)
+                        .map(logStrike -> law.future() * FastMath.exp(logStrike))
+                        .toArray()),
+                yearsToExpiry);
+    }
+
+    private static AtmShape shape(UnaryOperator<double[]> vols, double years) {
+        double level = vols.apply(new double[] {0})[0];
+        if (level == 0) {
+            return new AtmShape(0, 0, 0);
+        }
+        double width = SHAPE_WIDTH * level * Math.sqrt(years);
+        double[] sides = vols.apply(new double[] {-width, width});
+        return new AtmShape(
+                level, (sides[1] - sides[0]) / (2 * width), (sides[0] - 2 * level + sides[1]) / (width * width));
+    }
+
+    @Override
+    public Resolution resolution(Effort effort, long seed) {
+        return switch (effort) {
+            case SEARCH -> new Resolution(4096, Accuracy.SEARCH_STEPS, seed, Resolution.Grid.GRADED);
+            case FIT -> new Resolution(16_384, Accuracy.FIT_STEPS, seed, Resolution.Grid.GRADED);
+            case CHECK -> new Resolution(65_536, Accuracy.CHECK_STEPS, seed, Resolution.Grid.GRADED);
+        };
+    }
+
+    @Override
+    public Pricer pricer(Instruments instruments, Resolution resolution) {
+        boolean calibrating = resolution.grid() == Resolution.Grid.GRADED
+                && (resolution.steps() == Accuracy.SEARCH_STEPS || resolution.steps() == Accuracy.FIT_STEPS);
+        if (calibrating) {
+            return new FourierPricer(instruments, Accuracy.ofSteps(resolution.steps()));
+        }
+        int steps = Math.max(Accuracy.CHECK_STEPS, Math.min(Accuracy.MOST_STEPS, resolution.steps()));
+        return new CheckedPricer(
+                new FourierPricer(instruments, Accuracy.ofSteps(steps)),
+                new FourierPricer(instruments, Accuracy.ofSteps(steps * 2 / 3)));
+    }
+
+    @Override
+    public double[][] realisedVariances(
+            Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry, Resolution resolution) {
+        return new HestonPaths(
+                        new Kernel(parameters), xi0, yearsToExpiry, Instruments.VIX_WINDOW_YEARS, resolution.steps())
+                .simulate(resolution).stream()
+                        .map(HestonPaths.Batch::realisedVariance)
+                        .toArray(double[][]::new);
+    }
+}
