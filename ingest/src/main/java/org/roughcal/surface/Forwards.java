@@ -1,0 +1,120 @@
+package org.roughcal.surface;
+
+import static org.roughcal.surface.Findings.rounded;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.hipparchus.util.FastMath;
+import org.roughcal.quote.VolQuote;
+
+/** Each chain's forward: from parity or its table, else from its future, and never from spot. */
+final class Forwards {
+    private static final int NEAR_PAIRS = 21;
+    private static final double MAX_GAP_TO_FUTURE = 0.03;
+    private static final double MAX_GAP_TO_NEIGHBOURS = 0.004;
+    private static final double CARRY_DRIFT_PER_YEAR = 0.01;
+
+    private Forwards() {}
+
+    static Optional<Forward> of(Chain chain, RateCurve rates, Findings findings) {
+        double discount = rates.discount(chain.years());
+        Optional<Forward> implied = chain.table().isEmpty()
+                ? byParity(chain, discount, findings).stream()
+                        .mapToObj(level -> new Forward(level, discount, "parity"))
+                        .findFirst()
+                : Optional.of(new Forward(
+                        Medians.of(chain.table().stream()
+                                .mapToDouble(VolQuote::forward)
+                                .toArray()),
+                        discount,
+                        "table"));
+        if (chain.futures().isEmpty()) {
+            return implied;
+        }
+        double future = Chain.mid(chain.futures().get(0));
+        if (implied.isEmpty()) {
+            if (!chain.options().isEmpty()) {
+                findings.warn("Put-call parity gives no forward, so the future stands in", chain.name());
+            }
+            return Optional.of(new Forward(future, discount, "future"));
+        }
+        double level = implied.get().level();
+        if (Math.abs(level / future - 1) > MAX_GAP_TO_FUTURE) {
+            findings.warn(
+                    "The options' forward, which is used, is far from the future",
+                    chain.name() + " (" + rounded(level) + " against " + rounded(future) + ")");
+        }
+        return implied;
+    }
+
+    /** Warns of SPX forwards off the carry between their neighbours, the mark of an expiry quoted at another time. */
+    static void checkCarry(List<DraftSmile> spx, Findings findings) {
+        for (int i = 1; i + 1 < spx.size(); i++) {
+            DraftSmile before = spx.get(i - 1);
+            DraftSmile smile = spx.get(i);
+            DraftSmile after = spx.get(i + 1);
+            double span = after.years() - before.years();
+            double growth = after.forward().level() / before.forward().level();
+            double expected = before.forward().level() * FastMath.pow(growth, (smile.years() - before.years()) / span);
+            if (Math.abs(smile.forward().level() / expected - 1)
+                    > MAX_GAP_TO_NEIGHBOURS + CARRY_DRIFT_PER_YEAR * span) {
+                findings.warn(
+                        "The forward is out of line with the expiries around it, so quotes may be stale",
+                        smile.name() + " (" + rounded(smile.forward().level()) + " against " + rounded(expected) + ")");
+            }
+        }
+    }
+
+    /** The level on which most pairs near the money agree: stale pairs scatter, and fresh ones do not. */
+    private static OptionalDouble byParity(Chain chain, double discount, Findings findings) {
+        List<ParityPair> pairs = ParityPair.of(chain);
+        if (pairs.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double rough = Medians.of(
+                pairs.stream().mapToDouble(pair -> pair.forward(discount)).toArray());
+        pairs.sort(Comparator.comparingDouble(pair -> Math.abs(pair.strike() - rough)));
+        List<ParityPair> near = pairs.subList(0, Math.min(pairs.size(), NEAR_PAIRS));
+        List<ParityPair> agreeing = List.of();
+        for (ParityPair candidate : near) {
+            List<ParityPair> others = agreeing(near, candidate.forward(discount), discount);
+            if (others.size() > agreeing.size()) {
+                agreeing = others;
+            }
+        }
+        if (agreeing.size() < Math.min(near.size(), 2) || 3 * agreeing.size() < near.size()) {
+            return OptionalDouble.empty();
+        }
+        double centre = Medians.of(
+                agreeing.stream().mapToDouble(pair -> pair.forward(discount)).toArray());
+        double sum = 0;
+        double weights = 0;
+        for (ParityPair pair : agreeing) {
+            double miss = 2 * pair.miss(centre, discount);
+            double weight = 1 / (pair.tolerance() * pair.tolerance() * (1 + miss * miss));
+            sum += weight * pair.forward(discount);
+            weights += weight;
+        }
+        double forward = sum / weights;
+        if (!(forward > 0) || (near.size() == 1 && !chain.futures().isEmpty())) {
+            return OptionalDouble.empty();
+        }
+        if (near.size() == 1) {
+            findings.warn("The forward rests on a single strike", chain.name());
+        }
+        return OptionalDouble.of(forward);
+    }
+
+    private static List<ParityPair> agreeing(List<ParityPair> pairs, double forward, double discount) {
+        List<ParityPair> agreeing = new ArrayList<>();
+        for (ParityPair pair : pairs) {
+            if (Math.abs(pair.miss(forward, discount)) <= 1) {
+                agreeing.add(pair);
+            }
+        }
+        return agreeing;
+    }
+}

@@ -1,0 +1,94 @@
+package org.roughcal.surface;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.roughcal.black.Black;
+import org.roughcal.quote.Quote;
+import org.roughcal.quote.QuoteType;
+import org.roughcal.quote.VolQuote;
+
+/** Turns a chain's out-of-the-money rows into vols, and checks its in-the-money ones against them. */
+final class ImpliedVols {
+    private static final double MAX_TABLE_FORWARD_GAP = 0.002;
+    private static final double MAX_DEVIATION = 6;
+    private static final double MAX_PARITY_MISS = 2;
+
+    private ImpliedVols() {}
+
+    static DraftSmile of(Chain chain, Forward forward, Findings findings) {
+        List<VolPoint> points = new ArrayList<>();
+        double level = forward.level();
+        double maxVol = MAX_DEVIATION / Math.sqrt(chain.years());
+        for (Quote quote : chain.options()) {
+            if (isOutOfTheMoney(quote, level)) {
+                double strike = quote.contract().strike();
+                double bid = quote.bid() / forward.discount();
+                double ask = quote.ask() / forward.discount();
+                double askVol = Black.impliedVol(level, strike, chain.years(), ask);
+                if (askVol < maxVol) {
+                    double bidVol = Math.min(askVol, Black.impliedVol(level, strike, chain.years(), bid));
+                    points.add(new VolPoint(
+                            strike, FastMath.log(strike / level), bid, ask, bidVol, askVol, quote.origin()));
+                } else {
+                    findings.reject(CleaningReason.OUTSIDE_BOUNDS, quote);
+                }
+            }
+        }
+        for (VolQuote row : chain.table()) {
+            // The table's clock may differ from ours; what it states is the total variance.
+            double clock = Math.sqrt(row.tableYears() / chain.years());
+            double bidVol = row.bidVol() * clock;
+            double askVol = row.askVol() * clock;
+            if (Math.abs(row.forward() / level - 1) > MAX_TABLE_FORWARD_GAP) {
+                findings.reject(CleaningReason.FORWARD_MISMATCH, row);
+            } else if (askVol >= maxVol) {
+                findings.reject(CleaningReason.OUTSIDE_BOUNDS, row);
+            } else {
+                points.add(new VolPoint(
+                        row.strike(),
+                        FastMath.log(row.strike() / level),
+                        Black.timeValue(level, row.strike(), chain.years(), bidVol),
+                        Black.timeValue(level, row.strike(), chain.years(), askVol),
+                        bidVol,
+                        askVol,
+                        row.origin()));
+            }
+        }
+        return new DraftSmile(chain, forward, points);
+    }
+
+    /** In-the-money quotes serve only parity, which ignores bad ones. This tells the user which those were. */
+    static void reportInTheMoney(DraftSmile smile, Findings findings) {
+        double level = smile.forward().level();
+        double discount = smile.forward().discount();
+        List<VolPoint> points = smile.points();
+        int next = 0;
+        for (Quote quote : smile.chain().options()) {
+            if (isOutOfTheMoney(quote, level)) {
+                continue;
+            }
+            double strike = quote.contract().strike();
+            while (next < points.size() && points.get(next).strike() < strike) {
+                next++;
+            }
+            double intrinsic = Math.abs(level - strike);
+            double allowance = 0.01 + 1e-4 * level + 1e-3 * intrinsic;
+            double bid = quote.bid() / discount - intrinsic;
+            double ask = quote.ask() / discount - intrinsic;
+            if (ask < -allowance || bid > Math.min(level, strike) + allowance) {
+                findings.reject(CleaningReason.OUTSIDE_BOUNDS, quote);
+            } else if (next < points.size() && points.get(next).strike() == strike) {
+                VolPoint other = points.get(next);
+                double tolerance = 0.5 * (ask - bid + other.ask() - other.bid()) + allowance;
+                if (Math.abs(0.5 * (bid + ask) - other.mid()) > MAX_PARITY_MISS * tolerance) {
+                    findings.reject(CleaningReason.PARITY_MISMATCH, quote);
+                }
+            }
+        }
+    }
+
+    static boolean isOutOfTheMoney(Quote quote, double forward) {
+        return (quote.contract().type() == QuoteType.CALL) == (quote.contract().strike() >= forward);
+    }
+}

@@ -1,0 +1,42 @@
+package org.roughcal.surface;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.roughcal.quote.Quote;
+
+/**
+ * A call and a put of one strike, for which parity says call − put = discount · (forward − strike).
+ *
+ * @param difference the call's mid less the put's
+ * @param tolerance how far the difference may be from parity with both quotes still sound
+ */
+record ParityPair(double strike, double difference, double tolerance) {
+    static ParityPair of(Quote call, Quote put) {
+        double strike = call.contract().strike();
+        double halfSpreads = 0.5 * (call.ask() - call.bid() + put.ask() - put.bid());
+        // The allowance is for the index moving between the two quotes, and for files with one price a contract.
+        return new ParityPair(strike, Chain.mid(call) - Chain.mid(put), halfSpreads + 0.01 + 1e-4 * strike);
+    }
+
+    /** The chain's pairs, by strike. */
+    static List<ParityPair> of(Chain chain) {
+        List<Quote> options = chain.options();
+        List<ParityPair> pairs = new ArrayList<>();
+        for (int i = 1; i < options.size(); i++) {
+            Quote call = options.get(i - 1);
+            if (call.contract().strike() == options.get(i).contract().strike()) {
+                pairs.add(of(call, options.get(i)));
+            }
+        }
+        return pairs;
+    }
+
+    double forward(double discount) {
+        return strike + difference / discount;
+    }
+
+    /** The distance from parity, in tolerances. */
+    double miss(double forward, double discount) {
+        return (difference - discount * (forward - strike)) / tolerance;
+    }
+}

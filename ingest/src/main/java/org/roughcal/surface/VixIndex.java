@@ -1,0 +1,128 @@
+package org.roughcal.surface;
+
+import static org.roughcal.surface.Findings.rounded;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.calendar.ExchangeCalendar;
+
+/** Cboe's 30-day index: picks its two expiries, and withholds it where their strips lack wings. */
+final class VixIndex {
+    private static final LocalDate WEEKLIES_JOINED = LocalDate.of(2014, 10, 6);
+    private static final double INDEX_DAYS = 30;
+    private static final double CBOE_REACH_DAYS = 7.5;
+    private static final double MIN_DAYS = 6.5;
+    private static final double MAX_DAYS = 75;
+    private static final double MAX_SHARE_MISSING = 0.03;
+
+    private VixIndex() {}
+
+    static @Nullable Double of(LocalDate date, List<FilledSmile> smiles, Findings findings) {
+        List<FilledSmile> terms = terms(date, smiles, findings);
+        if (terms.isEmpty()) {
+            findings.warn("No VIX index: no SPX expiries lie around 30 days");
+            return null;
+        }
+        double[] totals = new double[terms.size()];
+        double[] withWings = new double[terms.size()];
+        for (int i = 0; i < totals.length; i++) {
+            FilledSmile term = terms.get(i);
+            Optional<CboeStrip> found = CboeStrip.of(term.smile());
+            if (found.isEmpty()) {
+                findings.warn("No VIX index: " + term.smile().name() + " lacks a whole wing");
+                return null;
+            }
+            CboeStrip strip = found.get();
+            totals[i] = strip.totalVariance();
+            withWings[i] = strip.totalVariance()
+                    + term.totalVarianceOutside(
+                            FastMath.log(strip.lowestStrike() / strip.forward()),
+                            FastMath.log(strip.highestStrike() / strip.forward()));
+        }
+        double index = index(terms, totals);
+        double missing = 1 - index / index(terms, withWings);
+        if (!(Math.abs(missing) <= MAX_SHARE_MISSING)) {
+            List<VolPoint> points = terms.get(0).smile().points();
+            findings.warn("No VIX index: the wings are missing or not bid, so it would be too low ("
+                    + terms.get(0).smile().name() + " has strikes from "
+                    + rounded(points.get(0).strike()) + " to "
+                    + rounded(points.get(points.size() - 1).strike()) + ")");
+            return null;
+        }
+        return index;
+    }
+
+    private static double index(List<FilledSmile> terms, double[] totals) {
+        double nearYears = terms.get(0).smile().years();
+        return terms.size() == 1
+                ? CboeStrip.index(0, 0, nearYears, totals[0])
+                : CboeStrip.index(nearYears, totals[0], terms.get(1).smile().years(), totals[1]);
+    }
+
+    /** Cboe's own two expiries where the chain has them, otherwise the nearest that will do. */
+    private static List<FilledSmile> terms(LocalDate date, List<FilledSmile> smiles, Findings findings) {
+        List<FilledSmile> usable = smiles.stream()
+                .filter(smile -> days(smile) > MIN_DAYS && days(smile) < MAX_DAYS)
+                .toList();
+        if (date.isBefore(WEEKLIES_JOINED)) {
+            List<FilledSmile> monthlies = usable.stream()
+                    .filter(smile -> isMonthly(smile.smile().chain()))
+                    .limit(2)
+                    .toList();
+            if (monthlies.size() == 2 && days(monthlies.get(0)) < INDEX_DAYS + 2 * CBOE_REACH_DAYS) {
+                return monthlies;
+            }
+        }
+        List<FilledSmile> fridays = new ArrayList<>();
+        for (FilledSmile smile : usable) {
+            // On a third Friday the morning's expiry comes first, and is the one that counts.
+            LocalDate expiry = smile.smile().chain().expiry();
+            boolean taken = fridays.stream()
+                    .anyMatch(other -> other.smile().chain().expiry().equals(expiry));
+            if (isNear(smile)
+                    && !taken
+                    && expiry.equals(ExchangeCalendar.settlementDay(expiry.with(DayOfWeek.FRIDAY)))) {
+                fridays.add(smile);
+            }
+        }
+        List<FilledSmile> terms = bracket(fridays);
+        if (terms.size() < 2) {
+            terms = bracket(usable);
+            if (terms.size() == 1 && !isNear(terms.get(0))) {
+                return List.of();
+            }
+            for (FilledSmile term : terms) {
+                findings.warn(
+                        "The chain lacks the two expiries that Cboe would use, so the VIX index comes from",
+                        term.smile().name());
+            }
+        }
+        return terms;
+    }
+
+    /** The last expiry within 30 days and the first beyond, as far as they exist. */
+    private static List<FilledSmile> bracket(List<FilledSmile> byTime) {
+        int within =
+                (int) byTime.stream().filter(smile -> days(smile) <= INDEX_DAYS).count();
+        return byTime.subList(Math.max(within - 1, 0), Math.min(within + 1, byTime.size()));
+    }
+
+    private static boolean isMonthly(Chain chain) {
+        return chain.root().equals("SPX")
+                && chain.expiry().equals(ExchangeCalendar.monthlySpxExpiry(YearMonth.from(chain.expiry())));
+    }
+
+    private static boolean isNear(FilledSmile smile) {
+        return Math.abs(days(smile) - INDEX_DAYS) <= CBOE_REACH_DAYS;
+    }
+
+    private static double days(FilledSmile smile) {
+        return 365 * smile.smile().years();
+    }
+}
