@@ -51,7 +51,8 @@ public final class Cli {
 
     /** The launcher as a process of its own, which becomes the JVM. It sees only the given {@code ROUGHCAL_*}. */
     public static ProcessBuilder process(Map<String, String> environment, Object... args) {
-        List<String> command = new ArrayList<>(List.of(CHECKOUT.resolve("roughcal").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(CHECKOUT.resolve("roughcal").toString()));
         command.addAll(List.of(texts(args)));
         ProcessBuilder process = new ProcessBuilder(command);
         process.environment().keySet().removeIf(name -> name.startsWith("ROUGHCAL_"));

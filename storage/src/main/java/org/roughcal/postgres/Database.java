@@ -1,0 +1,140 @@
+package org.roughcal.postgres;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import javax.sql.DataSource;
+import org.jooq.DSLContext;
+import org.jooq.ExecuteListener;
+import org.jooq.SQLDialect;
+import org.jooq.conf.Settings;
+import org.jooq.impl.DSL;
+import org.jooq.impl.DataSourceConnectionProvider;
+import org.jooq.impl.DefaultConfiguration;
+
+/** An open, migrated database with its connection pool, which outlives restarts of the server. Thread-safe. */
+public final class Database implements AutoCloseable {
+    private static final int POOL_SIZE = 12;
+    private static final int PING_SECONDS = 2;
+
+    static {
+        System.setProperty("org.jooq.no-logo", "true");
+        System.setProperty("org.jooq.no-tips", "true");
+    }
+
+    private final Server server;
+    private final HikariDataSource pool;
+    private final DSLContext sql;
+    private final Thread closeAtExit = new Thread(this::release, "database-close");
+    private boolean closed;
+
+    private Database(Server server) {
+        this.server = server;
+        HikariConfig config = new HikariConfig();
+        config.setDataSource(server.unpooled());
+        config.setPoolName("roughcal");
+        config.setMaximumPoolSize(POOL_SIZE);
+        config.setMinimumIdle(0);
+        config.setInitializationFailTimeout(-1);
+        config.setConnectionTimeout(Server.CONNECT_SECONDS * 1000L);
+        config.setValidationTimeout(PING_SECONDS * 1000L);
+        pool = new HikariDataSource(config);
+        sql = DSL.using(new DefaultConfiguration()
+                .set(SQLDialect.POSTGRES)
+                .set(new Settings().withExecuteLogging(false))
+                .set(new DataSourceConnectionProvider(pool) {
+                    @Override
+                    public Connection acquire() {
+                        try {
+                            return dataSource().getConnection();
+                        } catch (SQLException failure) {
+                            throw server.unreachable(failure);
+                        }
+                    }
+                })
+                .set(ExecuteListener.onException(context -> {
+                    SQLException failure = context.sqlException();
+                    if (failure != null) {
+                        context.exception(new DatabaseException("the database failed a request", failure));
+                    }
+                })));
+    }
+
+    /**
+     * Opens the database at {@code ROUGHCAL_DB_URL}, or else the embedded one under {@code ROUGHCAL_HOME}, which any
+     * number of processes may share. It closes when the JVM exits, if not before.
+     *
+     * @throws DatabaseException if it cannot be reached, started or migrated
+     */
+    public static Database open(Map<String, String> environment) {
+        Server server = Server.of(environment);
+        try {
+            Migrations.update(server.unpooled());
+        } catch (SQLException failure) {
+            server.close();
+            throw server.unreachable(failure);
+        } catch (RuntimeException failure) {
+            server.close();
+            throw failure;
+        }
+        Database database = new Database(server);
+        Runtime.getRuntime().addShutdownHook(database.closeAtExit);
+        return database;
+    }
+
+    /** Leaves closing to the caller alone: for a service whose own orderly shutdown still needs the database. */
+    public Database keepOpenAtExit() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(closeAtExit);
+        } catch (IllegalStateException alreadyExiting) {
+            // The hook has started, and closing twice is harmless.
+        }
+        return this;
+    }
+
+    /** jOOQ on the pool. Statements commit one by one, unless run inside {@link DSLContext#transaction}. */
+    public DSLContext sql() {
+        return sql;
+    }
+
+    /** The pool, for plain JDBC. */
+    public DataSource dataSource() {
+        return pool;
+    }
+
+    /** How other programs can connect. */
+    public Login login() {
+        return server.login();
+    }
+
+    /** Whether the server is the embedded one. */
+    public boolean isEmbedded() {
+        return server.isEmbedded();
+    }
+
+    /** Whether the server answers within about two seconds, however busy the pool is. */
+    public boolean ping() {
+        try (Connection connection = server.connect(PING_SECONDS)) {
+            return connection.isValid(PING_SECONDS);
+        } catch (SQLException down) {
+            return false;
+        }
+    }
+
+    /** Closes the pool, and stops an embedded server that no other process uses. */
+    @Override
+    public void close() {
+        keepOpenAtExit();
+        release();
+    }
+
+    private synchronized void release() {
+        if (!closed) {
+            closed = true;
+            pool.close();
+            server.close();
+        }
+    }
+}
