@@ -8,11 +8,14 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.roughcal.input.BadInputException;
 import org.roughcal.output.Output;
+import org.roughcal.runs.CodeVersion;
+import org.roughcal.runs.RunCommands;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -52,11 +55,19 @@ public final class Main {
         commandsFor(args).forEach(commandLine::addSubcommand);
         addHelp(commandLine);
         commandLine
+                .getCommandSpec()
+                .versionProvider(() -> new String[] {"roughcal " + CodeVersion.current()})
+                .addOption(OptionSpec.builder("--version")
+                        .versionHelp(true)
+                        .description("Show the version.")
+                        .build());
+        commandLine
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(LocalDate.class, TimeArguments::date)
+                .registerConverter(Instant.class, TimeArguments::instant)
                 .setParameterExceptionHandler((failure, ignored) -> reportUsage(failure, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
         try {
@@ -75,6 +86,7 @@ public final class Main {
 
     private static List<Class<?>> commands() {
         List<Class<?>> commands = new ArrayList<>();
+        commands.addAll(RunCommands.ALL);
         commands.add(CommandLine.HelpCommand.class);
         return commands;
     }

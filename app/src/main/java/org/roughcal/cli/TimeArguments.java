@@ -1,6 +1,8 @@
 package org.roughcal.cli;
 
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import picocli.CommandLine.TypeConversionException;
 
@@ -19,6 +21,18 @@ final class TimeArguments {
             return date;
         } catch (DateTimeParseException failure) {
             throw new TypeConversionException("'" + text + "' is not a date such as 2026-07-24");
+        }
+    }
+
+    /** ISO 8601, or as psql prints it. Without an offset it could mean any of several hours, so that is refused. */
+    static Instant instant(String text) {
+        try {
+            OffsetDateTime time = OffsetDateTime.parse(text.strip().replaceFirst(" ", "T"));
+            date(time.toLocalDate().toString());
+            return time.toInstant();
+        } catch (DateTimeParseException failure) {
+            throw new TypeConversionException("'" + text
+                    + "' is not a time with its offset, such as 2026-07-24T22:00:00Z or 2026-07-24T18:00-04:00");
         }
     }
 }

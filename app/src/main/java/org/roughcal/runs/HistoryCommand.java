@@ -1,0 +1,59 @@
+package org.roughcal.runs;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.environment.Environment;
+import org.roughcal.history.HistoryQuery;
+import org.roughcal.history.RunStore;
+import org.roughcal.history.RunSummary;
+import org.roughcal.input.BadInputException;
+import org.roughcal.output.Output;
+import org.roughcal.postgres.Database;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "history", description = "List stored parameters: the official run of each day and model.")
+final class HistoryCommand implements Runnable {
+    @Option(names = "--model", paramLabel = "M", description = "Only this model.")
+    @Nullable
+    String model;
+
+    @Option(names = "--from", paramLabel = "D", description = "The first day.")
+    @Nullable
+    LocalDate from;
+
+    @Option(names = "--to", paramLabel = "D", description = "The last day.")
+    @Nullable
+    LocalDate to;
+
+    @Option(
+            names = "--as-of",
+            paramLabel = "INSTANT",
+            description = "The history as it stood then, such as 2026-07-24T22:00:00Z.")
+    @Nullable
+    Instant asOf;
+
+    @Option(names = "--csv", description = "Print the result as CSV.")
+    boolean csv;
+
+    @Mixin
+    Output output = new Output();
+
+    @Override
+    public void run() {
+        if (csv && output.json()) {
+            throw new BadInputException("give --csv or --json, not both");
+        }
+        HistoryQuery query = new HistoryQuery(model, from, to, asOf);
+        try (Database database = Database.open(Environment.current())) {
+            List<RunSummary> rows = new RunStore(database).history(query);
+            if (rows.isEmpty()) {
+                output.progress(query.equals(HistoryQuery.ALL) ? "No run is stored yet." : "No stored run matches.");
+            }
+            output.result(() -> RunJson.history(rows), () -> csv ? HistoryCsv.of(rows) : RunText.history(rows));
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package org.roughcal.runs;
+
+import java.util.List;
+
+/** The commands that make stored runs and read them back. */
+public final class RunCommands {
+    public static final List<Class<?>> ALL =
+            List.of(HistoryCommand.class, ShowCommand.class, DiffCommand.class, ApproveCommand.class);
+
+    private RunCommands() {}
+}
