@@ -1,6 +1,7 @@
 package org.roughcal.model;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The options to price. Expiries and strikes may come in any order and may repeat; either list may be empty.
@@ -13,6 +14,15 @@ public record Instruments(List<SpxExpiry> spx, List<VixExpiry> vix, double vixWi
     public Instruments {
         spx = List.copyOf(spx);
         vix = List.copyOf(vix);
+    }
+
+    /** The last time whose variance matters: the last SPX expiry, or the end of the last VIX window. */
+    public double horizonYears() {
+        return DoubleStream.concat(
+                        spx.stream().mapToDouble(SpxExpiry::yearsToExpiry),
+                        vix.stream().mapToDouble(expiry -> expiry.yearsToExpiry() + vixWindowYears))
+                .max()
+                .orElse(0);
     }
 
     /** SPX options of one expiry, by ln(K/F). */

@@ -13,8 +13,22 @@ public interface Model {
     /** The name that users give. */
     String name();
 
+    /** One line for someone who does not know the model. */
+    default String description() {
+        return name();
+    }
+
     /** The parameters, in the order in which they are reported. */
     List<ParameterSpec> parameters();
+
+    /** Names the given values, which are in the order of {@link #parameters()}. */
+    default Parameters valued(double... values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (ParameterSpec parameter : parameters()) {
+            named.put(parameter.name(), values[named.size()]);
+        }
+        return new Parameters(named);
+    }
 
     /** The values that one parameter may take once the given others are settled. */
     default Range legalRange(ParameterSpec parameter, Map<String, Double> settled) {
@@ -45,6 +59,16 @@ public interface Model {
     /** The one way of writing these parameters, where several describe the same model. */
     default Parameters canonical(Parameters parameters) {
         return parameters;
+    }
+
+    /** The curve, raised wherever these parameters could not match it before the horizon. */
+    default ForwardVarianceCurve attainable(Parameters parameters, ForwardVarianceCurve xi0, double horizonYears) {
+        return xi0;
+    }
+
+    /** What a user should know before relying on prices from these parameters and this curve. */
+    default List<String> warnings(Parameters parameters, ForwardVarianceCurve xi0, double horizonYears) {
+        return List.of();
     }
 
     /** A few generic, well-spread starting points for a calibration. */

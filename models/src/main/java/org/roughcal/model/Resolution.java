@@ -10,6 +10,8 @@ public record Resolution(int paths, int steps, long seed, Grid grid) {
     public enum Grid {
         /** One graded grid of about that many steps serves all expiries, and the step bias is removed. */
         GRADED,
+        /** One graded grid, one batch and no error estimates: the cheapest, for a search that corrects its bias. */
+        COARSE,
         /** Each expiry has exactly that many equal steps, as in published tables, and the step bias stays. */
         UNIFORM
     }

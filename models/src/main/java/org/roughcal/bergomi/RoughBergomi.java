@@ -1,0 +1,146 @@
+package org.roughcal.bergomi;
+
+import java.util.List;
+import java.util.Map;
+import org.roughcal.market.AtmShape;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Effort;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Model;
+import org.roughcal.model.ParameterSpec;
+import org.roughcal.model.Pricer;
+import org.roughcal.model.Prices;
+import org.roughcal.model.Range;
+import org.roughcal.model.Resolution;
+import org.roughcal.run.Parameters;
+import org.roughcal.simulation.MonteCarlo;
+
+/** Rough Bergomi: Monte Carlo for SPX, and the Gaussian law of the forward variances for VIX. */
+public final class RoughBergomi implements Model {
+    /** {@code rough-bergomi}. The usual η of Bayer, Friz and Gatheral is ν / √(2H). */
+    public static final Model ONE_FACTOR = new RoughBergomi(1);
+
+    /** {@code rough-bergomi-2f}. */
+    public static final Model TWO_FACTOR = new RoughBergomi(2);
+
+    private static final Range CORRELATION = new Range(-1, 1);
+    private static final Range VOL_OF_VOL = new Range(0, 10);
+    private static final ParameterSpec HURST =
+            new ParameterSpec("H", "roughness", new Range(0.01, 0.5), new Range(0.02, 0.5));
+    private static final ParameterSpec NU = new ParameterSpec("nu", "vol of vol", VOL_OF_VOL, new Range(0.02, 6));
+
+    private final int factors;
+    private final BergomiScheme scheme;
+
+    private RoughBergomi(int factors) {
+        this.factors = factors;
+        scheme = new BergomiScheme(factors);
+    }
+
+    @Override
+    public String name() {
+        return factors == 1 ? "rough-bergomi" : "rough-bergomi-2f";
+    }
+
+    @Override
+    public String description() {
+        return factors == 1
+                ? "Rough Bergomi: a lognormal rough variance"
+                : "Two-factor rough Bergomi: a mix of two lognormal rough variances";
+    }
+
+    @Override
+    public List<ParameterSpec> parameters() {
+        if (factors == 1) {
+            return List.of(
+                    HURST,
+                    NU,
+                    new ParameterSpec("rho", "correlation of spot and variance", CORRELATION, new Range(-1, 0)));
+        }
+        return List.of(
+                HURST,
+                new ParameterSpec("chi", "weight of the first component", new Range(0, 1), new Range(0.02, 0.98)),
+                NU,
+                new ParameterSpec("eta", "vol of vol of the second component", VOL_OF_VOL, NU.search()),
+                new ParameterSpec("rho", "correlation of the components", CORRELATION, new Range(-0.99, 0.99)),
+                new ParameterSpec(
+                        "rho1", "correlation of spot and the first driver", CORRELATION, new Range(-0.999, 0.999)),
+                new ParameterSpec("rho2", "correlation of spot and the second driver", CORRELATION, CORRELATION));
+    }
+
+    @Override
+    public Range legalRange(ParameterSpec parameter, Map<String, Double> settled) {
+        Double other = switch (parameter.name()) {
+            case "rho1" -> settled.get("rho2");
+            case "rho2" -> settled.get("rho1");
+            default -> null;
+        };
+        if (other == null) {
+            return parameter.legal();
+        }
+        // The slack lets in points of the circle ρ1² + ρ2² = 1 that were rounded outwards.
+        double limit = Math.min(1, Math.sqrt(1 + 1e-12 - other * other));
+        return new Range(-limit, limit);
+    }
+
+    /** The components can be swapped; this puts the one with the larger vol of vol first. */
+    @Override
+    public Parameters canonical(Parameters parameters) {
+        Mixture mixture = Mixture.of(parameters, factors);
+        if (mixture.nu() >= mixture.eta()) {
+            return parameters;
+        }
+        return parameters
+                .with("chi", 1 - mixture.chi())
+                .with("nu", mixture.eta())
+                .with("eta", mixture.nu())
+                .with("rho1", CORRELATION.clamp(mixture.secondSpotCorrelation()))
+                .with("rho2", CORRELATION.clamp(mixture.rhoBar() * mixture.rho1() - mixture.rho() * mixture.rho2()));
+    }
+
+    @Override
+    public List<Parameters> starts() {
+        if (factors == 1) {
+            return List.of(valued(0.08, 0.8, -0.8), valued(0.3, 1.8, -0.6));
+        }
+        return List.of(
+                valued(0.25, 0.5, 2, 0.7, -0.5, -0.8, -0.4),
+                valued(0.1, 0.3, 1.5, 0.4, 0.5, -0.7, -0.4),
+                valued(0.12, 0.7, 1, 0.3, 0, -0.9, 0),
+                valued(0.35, 0.3, 3, 1.2, 0, -0.6, -0.6));
+    }
+
+    @Override
+    public AtmShape spxShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        return BergomiShapes.spx(Mixture.of(parameters, factors), xi0, yearsToExpiry);
+    }
+
+    @Override
+    public AtmShape vixShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        return BergomiShapes.vix(Mixture.of(parameters, factors), xi0, yearsToExpiry);
+    }
+
+    @Override
+    public Resolution resolution(Effort effort, long seed) {
+        return switch (effort) {
+            case SEARCH -> new Resolution(4096, 64, seed, Resolution.Grid.COARSE);
+            case FIT -> new Resolution(1 << 16, 192, seed, Resolution.Grid.GRADED);
+            case CHECK -> new Resolution(1 << 19, 384, seed, Resolution.Grid.GRADED);
+        };
+    }
+
+    @Override
+    public Pricer pricer(Instruments instruments, Resolution resolution) {
+        Pricer spx = MonteCarlo.pricer(
+                scheme, new Instruments(instruments.spx(), List.of(), instruments.vixWindowYears()), resolution);
+        BergomiVix vix = new BergomiVix(factors, instruments, resolution);
+        return (parameters, xi0) ->
+                new Prices(spx.price(parameters, xi0).spx(), vix.price(Mixture.of(parameters, factors), xi0));
+    }
+
+    @Override
+    public double[][] realisedVariances(
+            Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry, Resolution resolution) {
+        return MonteCarlo.realisedVariances(scheme, parameters, xi0, yearsToExpiry, resolution);
+    }
+}

@@ -1,0 +1,34 @@
+package org.roughcal.quadratic;
+
+import java.util.List;
+import org.hipparchus.special.Gamma;
+import org.roughcal.simulation.ExponentialSum;
+
+/** The parameters of a quadratic model. */
+record Dynamics(List<Factor> factors, double floor) {
+    /**
+     * One Y, with kernel ν t^(H − ½) exp(−λt) / Γ(H + ½).
+     *
+     * @param share its part of the starting curve y0; the shares' squares add up to one
+     */
+    record Factor(double hurst, double nu, double lambda, double share) {
+        ExponentialSum kernel(double shortest, double horizon) {
+            return ExponentialSum.of(scale(), 0.5 - hurst, lambda, shortest, horizon);
+        }
+
+        ExponentialSum squaredKernel(double shortest, double horizon) {
+            return ExponentialSum.of(scale() * scale(), 1 - 2 * hurst, 2 * lambda, shortest, horizon);
+        }
+
+        private double scale() {
+            return nu / Gamma.gamma(hurst + 0.5);
+        }
+    }
+
+    /** The terms of Σ kᵢ², through which variance feeds back on itself. */
+    List<ExponentialSum> squaredKernels(double shortest, double horizon) {
+        return factors.stream()
+                .map(factor -> factor.squaredKernel(shortest, horizon))
+                .toList();
+    }
+}

@@ -1,0 +1,152 @@
+package org.roughcal.quadratic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.hipparchus.util.FastMath;
+import org.roughcal.market.AtmShape;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Effort;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Model;
+import org.roughcal.model.ParameterSpec;
+import org.roughcal.model.Pricer;
+import org.roughcal.model.Prices;
+import org.roughcal.model.Range;
+import org.roughcal.model.Resolution;
+import org.roughcal.run.Parameters;
+import org.roughcal.simulation.MonteCarlo;
+
+/** The quadratic models, priced by one simulation for SPX and VIX. */
+public final class QuadraticModel implements Model {
+    private static final ParameterSpec FLOOR =
+            new ParameterSpec("c", "lowest variance", new Range(0, 1), new Range(0.0001, 0.1));
+
+    /** {@code quadratic-rough-heston}: Gatheral, Jusselin and Rosenbaum's model, with Bourgey and Gatheral's kernel. */
+    public static final Model ROUGH_HESTON = new QuadraticModel(
+            "quadratic-rough-heston",
+            "Quadratic rough Heston: variance is the square of a rough average of past returns",
+            List.of(
+                    new ParameterSpec("H", "roughness", new Range(0.01, 0.5), new Range(0.02, 0.5)),
+                    new ParameterSpec("nu", "vol of vol", new Range(0, 20), new Range(0.02, 6)),
+                    new ParameterSpec(
+                            "lambda", "speed at which past returns are forgotten", new Range(0, 500), new Range(0, 50)),
+                    FLOOR),
+            new double[][] {{0.07, 0.55, 5, 0.005}, {0.2, 0.9, 2, 0.005}},
+            parameters -> new Dynamics(
+                    List.of(new Dynamics.Factor(
+                            parameters.get("H"), parameters.get("nu"), parameters.get("lambda"), 1)),
+                    parameters.get("c")));
+
+    private static final Resolution SHAPE_RESOLUTION = new Resolution(2048, 12, 1, Resolution.Grid.COARSE);
+
+    private final String name;
+    private final String description;
+    private final List<ParameterSpec> parameters;
+    private final double[][] starts;
+    private final Function<Parameters, Dynamics> reader;
+    private final QuadraticScheme scheme;
+
+    QuadraticModel(
+            String name,
+            String description,
+            List<ParameterSpec> parameters,
+            double[][] starts,
+            Function<Parameters, Dynamics> reader) {
+        this.name = name;
+        this.description = description;
+        this.parameters = parameters;
+        this.starts = starts;
+        this.reader = reader;
+        scheme = new QuadraticScheme(reader);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public List<ParameterSpec> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public List<Parameters> starts() {
+        return Arrays.stream(starts).map(this::valued).toList();
+    }
+
+    @Override
+    public ForwardVarianceCurve attainable(Parameters parameters, ForwardVarianceCurve xi0, double horizonYears) {
+        return StartingCurve.lifted(reader.apply(parameters), xi0, horizonYears);
+    }
+
+    @Override
+    public AtmShape spxShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        double spacing = 0.5 * Math.sqrt(xi0.totalVariance(yearsToExpiry));
+        double[] logStrikes = {-spacing, 0, spacing};
+        Instruments options = new Instruments(
+                List.of(new Instruments.SpxExpiry(yearsToExpiry, logStrikes)), List.of(), Instruments.VIX_WINDOW_YEARS);
+        return parabola(
+                logStrikes, quickPrices(options, parameters, xi0).spx().get(0).values());
+    }
+
+    @Override
+    public AtmShape vixShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        double level = 100 * Math.sqrt(xi0.meanVariance(yearsToExpiry, yearsToExpiry + Instruments.VIX_WINDOW_YEARS));
+        double spacing = 0.5 * Math.sqrt(yearsToExpiry);
+        // The future lies a little under the root of the expected VIX².
+        double[] strikes = DoubleStream.of(-1.5, -0.5, 0.5)
+                .map(step -> level * FastMath.exp(step * spacing))
+                .toArray();
+        Instruments options = new Instruments(
+                List.of(), List.of(new Instruments.VixExpiry(yearsToExpiry, strikes)), Instruments.VIX_WINDOW_YEARS);
+        Prices.Vix prices = quickPrices(options, parameters, xi0).vix().get(0);
+        return parabola(
+                Arrays.stream(strikes)
+                        .map(strike -> FastMath.log(strike / prices.future()))
+                        .toArray(),
+                prices.vols().values());
+    }
+
+    /** No expansion holds at the vol of vol of real fits, but a dozen steps of this scheme already do. */
+    private Prices quickPrices(Instruments options, Parameters parameters, ForwardVarianceCurve xi0) {
+        return pricer(options, SHAPE_RESOLUTION).price(parameters, attainable(parameters, xi0, options.horizonYears()));
+    }
+
+    /** The shape at zero of the parabola through three equally spaced points. */
+    private static AtmShape parabola(double[] logStrikes, double[] vols) {
+        double spacing = logStrikes[1] - logStrikes[0];
+        double slope = (vols[2] - vols[0]) / (2 * spacing);
+        double curvature = (vols[0] - 2 * vols[1] + vols[2]) / (spacing * spacing);
+        double centre = logStrikes[1];
+        return new AtmShape(
+                vols[1] - centre * (slope - 0.5 * curvature * centre), slope - curvature * centre, curvature);
+    }
+
+    @Override
+    public Resolution resolution(Effort effort, long seed) {
+        return switch (effort) {
+            case SEARCH -> new Resolution(8192, 56, seed, Resolution.Grid.COARSE);
+            case FIT -> new Resolution(1 << 17, 160, seed, Resolution.Grid.GRADED);
+            case CHECK -> new Resolution(1 << 19, 256, seed, Resolution.Grid.GRADED);
+        };
+    }
+
+    @Override
+    public Pricer pricer(Instruments instruments, Resolution resolution) {
+        return MonteCarlo.pricer(scheme, instruments, resolution);
+    }
+
+    @Override
+    public double[][] realisedVariances(
+            Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry, Resolution resolution) {
+        return MonteCarlo.realisedVariances(scheme, parameters, xi0, yearsToExpiry, resolution);
+    }
+}

@@ -1,0 +1,106 @@
+package org.roughcal.quadratic;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Instruments;
+import org.roughcal.run.Parameters;
+import org.roughcal.simulation.Lanes;
+import org.roughcal.simulation.Scheme;
+import org.roughcal.simulation.TimeGrid;
+
+/**
+ * Simulates the mean of each Y over a step, rather than its value at a point.
+ *
+ * <p>What happens inside a step is kept through its first effects, each in closed form: the variance that it adds, its
+ * feedback on the step's own variance, and the skew that this gives the step's return. Left out, they cost a bias that
+ * fades only like the step to the power H + ½.
+ */
+final class QuadraticScheme implements Scheme {
+    private final Function<Parameters, Dynamics> reader;
+
+    QuadraticScheme(Function<Parameters, Dynamics> reader) {
+        this.reader = reader;
+    }
+
+    @Override
+    public int drivers() {
+        return 1;
+    }
+
+    @Override
+    public int independentNormals() {
+        return 0;
+    }
+
+    @Override
+    public Plan plan(
+            Parameters parameters, ForwardVarianceCurve xi0, TimeGrid grid, int levels, Instruments instruments) {
+        Dynamics dynamics = reader.apply(parameters);
+        ForwardVarianceCurve start =
+                StartingCurve.squared(dynamics, xi0, Math.max(instruments.horizonYears(), grid.time(grid.steps())));
+        VixWeights weights = new VixWeights(dynamics, instruments.vixWindowYears());
+        List<Coefficients> plans = IntStream.range(0, levels)
+                .mapToObj(level -> new Coefficients(
+                        dynamics, xi0, start, level == 0 ? grid : grid.coarsened(), instruments.vix(), weights))
+                .toList();
+        return new Plan() {
+            @Override
+            public double order() {
+                return 1;
+            }
+
+            @Override
+            public Paths newPaths() {
+                return new Levels(grid, plans);
+            }
+        };
+    }
+
+    /** The same Brownian motion on each level's grid. */
+    private static final class Levels implements Paths {
+        private final TimeGrid grid;
+        private final List<QuadraticPaths> levels;
+        private final float[] coarseNormal = new float[Lanes.WIDTH];
+
+        Levels(TimeGrid grid, List<Coefficients> plans) {
+            this.grid = grid;
+            levels = plans.stream().map(QuadraticPaths::new).toList();
+        }
+
+        @Override
+        public void reset() {
+            levels.forEach(QuadraticPaths::reset);
+        }
+
+        @Override
+        public void advance(int step, float[][] fine) {
+            levels.get(0).advance(step, fine[0]);
+            if (levels.size() > 1) {
+                int first = step - step % TimeGrid.COARSENING;
+                int end = first + TimeGrid.COARSENING;
+                float share = (float) Math.sqrt(grid.length(step) / (grid.time(end) - grid.time(first)));
+                Lanes.FASTEST.combine(coarseNormal, step == first ? 0 : 1, coarseNormal, share, fine[0], 0);
+                if (step + 1 == end) {
+                    levels.get(1).advance(step / TimeGrid.COARSENING, coarseNormal);
+                }
+            }
+        }
+
+        @Override
+        public float[] logSpot(int level, float[] normal) {
+            return levels.get(level).logSpot();
+        }
+
+        @Override
+        public float[] integratedVariance() {
+            return levels.get(0).integratedVariance();
+        }
+
+        @Override
+        public float[] vix(int level, int expiry) {
+            return levels.get(level).vix(expiry);
+        }
+    }
+}

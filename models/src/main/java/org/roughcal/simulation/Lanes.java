@@ -1,0 +1,73 @@
+package org.roughcal.simulation;
+
+import java.util.Arrays;
+
+/**
+ * Arithmetic on rows of paths. Every row of a call has the same length, and {@code out} may also be an input.
+ *
+ * <p>Both implementations use only correctly rounded operations, in the same order, so they give the same bits on every
+ * JDK, interpreted or compiled.
+ */
+public interface Lanes {
+    /** The paths in a block: a few dozen rows of this length fit the first-level cache. */
+    int WIDTH = 256;
+
+    /** The vector implementation where the JVM offers it, and the scalar one otherwise. */
+    Lanes FASTEST = choose();
+
+    private static Lanes choose() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
+            return new VectorLanes();
+        }
+        System.getLogger(Lanes.class.getName())
+                .log(
+                        System.Logger.Level.WARNING,
+                        "Simulating without the Vector API, which is slower: start Java with --add-modules jdk.incubator.vector");
+        return new ScalarLanes();
+    }
+
+    /** Sets every path of every row to the value. */
+    static void fill(float[][] rows, float value) {
+        for (float[] row : rows) {
+            Arrays.fill(row, value);
+        }
+    }
+
+    /** Random bits: a keyed hash of each counter plus the offset. */
+    void hash(int[] out, int[] counters, int offset, int key);
+
+    /** The standard normal quantile of {@code bits ^ mask}, read as a signed fraction, to a relative error of 2e-5. */
+    void normals(float[] out, int[] bits, int mask);
+
+    /** a·x + b·y + c. */
+    void combine(float[] out, float a, float[] x, float b, float[] y, float c);
+
+    /** a·x·y + z. */
+    void multiplyAdd(float[] out, float a, float[] x, float[] y, float[] z);
+
+    /** x / y. */
+    void divide(float[] out, float[] x, float[] y);
+
+    /** The square root of x. */
+    void sqrt(float[] out, float[] x);
+
+    /** x, kept between the bounds. */
+    void clamp(float[] out, float[] x, float lower, float upper);
+
+    /** exp(a·x + b·y + c) + z, with the exponent kept between about -69 and 42. */
+    void expAdd(float[] out, float a, float[] x, float b, float[] y, float c, float[] z);
+
+    /** base + Σ weights[i]·rows[i], over the weights. */
+    void dot(float[] out, float base, float[] weights, float[][] rows);
+
+    /** Sets states[i] to decays[i]·states[i] + gains[i]·shock, then out to base + direct·shock + Σ loads[i]·states[i]. */
+    void convolve(
+            float[] out,
+            float base,
+            float direct,
+            float[] shock,
+            float[] decays,
+            float[] gains,
+            float[] loads,
+            float[][] states);
+}

@@ -1,0 +1,232 @@
+package org.roughcal.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Pricer;
+import org.roughcal.model.Prices;
+import org.roughcal.model.Resolution;
+import org.roughcal.run.Parameters;
+
+/** Prices by running a {@link Scheme}: one simulation for all expiries, and all strikes from one pass. */
+public final class MonteCarlo implements Pricer {
+
+    /** Expiries closer than this share a grid point, since floats cannot resolve so short a step. */
+    private static final double SHORTEST_RELATIVE_GAP = 1e-5;
+
+    private static final float[] ZEROS = new float[Lanes.WIDTH];
+
+    private final Scheme scheme;
+    private final Instruments instruments;
+    private final Batches batches;
+    private final int levels;
+    private final TimeGrid grid;
+    /** SPX expiries first, then VIX. */
+    private final List<Strikes> strikes = new ArrayList<>();
+
+    private final int[][] expiriesAfterStep;
+    /** By block, the normals of a coarse pricer, which is called too often to draw them each time. */
+    private final List<DrawnBlock> drawn = new ArrayList<>();
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record DrawnBlock(float[] terminal, float[][][] normals) {}
+
+    private MonteCarlo(Scheme scheme, Instruments instruments, Resolution resolution) {
+        this.scheme = scheme;
+        this.instruments = instruments;
+        batches = Batches.of(resolution);
+        levels = resolution.grid() == Resolution.Grid.GRADED ? 2 : 1;
+        double[] expiries = expiries(instruments);
+        double[] marks = distinct(expiries);
+        grid = resolution.grid() == Resolution.Grid.UNIFORM
+                ? TimeGrid.uniform(marks[0], resolution.steps())
+                : TimeGrid.graded(marks, resolution.steps(), levels == 1 ? 1 : TimeGrid.COARSENING);
+        instruments
+                .spx()
+                .forEach(expiry -> strikes.add(new Strikes(
+                        Arrays.stream(expiry.logStrikes()).map(FastMath::exp).toArray())));
+        instruments.vix().forEach(expiry -> strikes.add(SmileEstimate.vixStrikes(expiry)));
+        int[] lastSteps = Arrays.stream(expiries)
+                .mapToInt(expiry -> grid.stepsTo(expiry) - 1)
+                .toArray();
+        expiriesAfterStep = new int[grid.steps()][];
+        Arrays.setAll(
+                expiriesAfterStep,
+                step -> IntStream.range(0, expiries.length)
+                        .filter(expiry -> lastSteps[expiry] == step)
+                        .toArray());
+        if (resolution.grid() == Resolution.Grid.COARSE) {
+            drawAll();
+        }
+    }
+
+    /** A pricer for the instruments, whose VIX expiries need a scheme that simulates VIX. */
+    public static Pricer pricer(Scheme scheme, Instruments instruments, Resolution resolution) {
+        if (instruments.spx().isEmpty() && instruments.vix().isEmpty()) {
+            return (parameters, xi0) -> new Prices(List.of(), List.of());
+        }
+        if (resolution.grid() != Resolution.Grid.UNIFORM) {
+            return new MonteCarlo(scheme, instruments, resolution);
+        }
+        double window = instruments.vixWindowYears();
+        List<Pricer> spx = instruments.spx().stream()
+                .<Pricer>map(expiry ->
+                        new MonteCarlo(scheme, new Instruments(List.of(expiry), List.of(), window), resolution))
+                .toList();
+        List<Pricer> vix = instruments.vix().stream()
+                .<Pricer>map(expiry ->
+                        new MonteCarlo(scheme, new Instruments(List.of(), List.of(expiry), window), resolution))
+                .toList();
+        return (parameters, xi0) -> new Prices(
+                spx.stream()
+                        .map(pricer -> pricer.price(parameters, xi0).spx().get(0))
+                        .toList(),
+                vix.stream()
+                        .map(pricer -> pricer.price(parameters, xi0).vix().get(0))
+                        .toList());
+    }
+
+    /** Annualised realised variances by batch, as {@link org.roughcal.model.Model#realisedVariances} promises. */
+    public static double[][] realisedVariances(
+            Scheme scheme,
+            Parameters parameters,
+            ForwardVarianceCurve xi0,
+            double yearsToExpiry,
+            Resolution resolution) {
+        Instruments expiry = new Instruments(
+                List.of(new Instruments.SpxExpiry(yearsToExpiry, new double[0])),
+                List.of(),
+                Instruments.VIX_WINDOW_YEARS);
+        MonteCarlo engine = new MonteCarlo(
+                scheme,
+                expiry,
+                new Resolution(resolution.paths(), resolution.steps(), resolution.seed(), Resolution.Grid.UNIFORM));
+        Scheme.Plan plan = scheme.plan(parameters, xi0, engine.grid, 1, expiry);
+        return IntStream.range(0, engine.batches.count())
+                .parallel()
+                .mapToObj(batch -> {
+                    DoubleStream.Builder variances = DoubleStream.builder();
+                    engine.simulate(plan, batch, (paths, index, terminal) -> {
+                        for (float variance : paths.integratedVariance()) {
+                            variances.add(variance / yearsToExpiry);
+                        }
+                    });
+                    return variances.build().toArray();
+                })
+                .toArray(double[][]::new);
+    }
+
+    @Override
+    public Prices price(Parameters parameters, ForwardVarianceCurve xi0) {
+        Scheme.Plan plan = scheme.plan(parameters, xi0, grid, levels, instruments);
+        List<Tally[][]> tallies = IntStream.range(0, batches.count())
+                .parallel()
+                .mapToObj(batch -> tally(plan, batch))
+                .toList();
+        int spxCount = instruments.spx().size();
+        return new Prices(
+                IntStream.range(0, spxCount)
+                        .mapToObj(index -> SmileEstimate.spx(
+                                instruments.spx().get(index).yearsToExpiry(), byLevel(tallies, index), plan.order()))
+                        .toList(),
+                IntStream.range(0, instruments.vix().size())
+                        .mapToObj(index -> SmileEstimate.vix(
+                                instruments.vix().get(index).yearsToExpiry(),
+                                byLevel(tallies, spxCount + index),
+                                plan.order()))
+                        .toList());
+    }
+
+    private List<List<Tally>> byLevel(List<Tally[][]> tallies, int expiry) {
+        return IntStream.range(0, levels)
+                .mapToObj(level ->
+                        tallies.stream().map(batch -> batch[expiry][level]).toList())
+                .toList();
+    }
+
+    private Tally[][] tally(Scheme.Plan plan, int batch) {
+        Tally[][] tallies = new Tally[strikes.size()][levels];
+        for (int expiry = 0; expiry < tallies.length; expiry++) {
+            for (int level = 0; level < levels; level++) {
+                tallies[expiry][level] = new Tally(strikes.get(expiry));
+            }
+        }
+        int spxCount = instruments.spx().size();
+        float[] spot = new float[Lanes.WIDTH];
+        simulate(plan, batch, (paths, expiry, terminal) -> {
+            for (int level = 0; level < levels; level++) {
+                if (expiry < spxCount) {
+                    Lanes.FASTEST.expAdd(spot, 1, paths.logSpot(level, terminal), 0, ZEROS, 0, ZEROS);
+                    tallies[expiry][level].add(spot);
+                } else {
+                    tallies[expiry][level].add(paths.vix(level, expiry - spxCount));
+                }
+            }
+        });
+        return tallies;
+    }
+
+    private interface Observer {
+        void atExpiry(Scheme.Paths paths, int expiry, float[] terminal);
+    }
+
+    private void simulate(Scheme.Plan plan, int batch, Observer observer) {
+        Scheme.Paths paths = plan.newPaths();
+        Noise noise = drawn.isEmpty() ? new Noise(grid, scheme.drivers(), batches, batch) : null;
+        float[] terminal = new float[Lanes.WIDTH];
+        float[][] normals = new float[scheme.drivers() + scheme.independentNormals()][Lanes.WIDTH];
+        for (int block = 0; block < batches.blocksEach(); block++) {
+            paths.reset();
+            if (noise == null) {
+                terminal = drawn.get(block).terminal();
+            } else {
+                noise.start(block, terminal);
+            }
+            for (int step = 0; step < grid.steps(); step++) {
+                if (noise == null) {
+                    normals = drawn.get(block).normals()[step];
+                } else {
+                    noise.next(step, normals);
+                }
+                paths.advance(step, normals);
+                for (int expiry : expiriesAfterStep[step]) {
+                    observer.atExpiry(paths, expiry, terminal);
+                }
+            }
+        }
+    }
+
+    private void drawAll() {
+        Noise noise = new Noise(grid, scheme.drivers(), batches, 0);
+        for (int block = 0; block < batches.blocksEach(); block++) {
+            DrawnBlock draws = new DrawnBlock(
+                    new float[Lanes.WIDTH],
+                    new float[grid.steps()][scheme.drivers() + scheme.independentNormals()][Lanes.WIDTH]);
+            noise.start(block, draws.terminal());
+            for (int step = 0; step < grid.steps(); step++) {
+                noise.next(step, draws.normals()[step]);
+            }
+            drawn.add(draws);
+        }
+    }
+
+    private static double[] expiries(Instruments instruments) {
+        return DoubleStream.concat(
+                        instruments.spx().stream().mapToDouble(Instruments.SpxExpiry::yearsToExpiry),
+                        instruments.vix().stream().mapToDouble(Instruments.VixExpiry::yearsToExpiry))
+                .toArray();
+    }
+
+    private static double[] distinct(double[] expiries) {
+        double[] sorted = Arrays.stream(expiries).sorted().toArray();
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == sorted.length - 1 || sorted[i + 1] > sorted[i] * (1 + SHORTEST_RELATIVE_GAP))
+                .mapToDouble(i -> sorted[i])
+                .toArray();
+    }
+}

@@ -1,0 +1,128 @@
+package org.roughcal.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The normals of one batch, step by step, in memory that does not grow with the steps.
+ *
+ * <p>Sobol points fix each Brownian motion at a few dozen times through a Brownian bridge. Hashed counters fill in
+ * between, and give the independent normals.
+ */
+final class Noise {
+    private static final int MAX_ANCHORS = 64;
+    private static final int[] LANE_NUMBERS = IntStream.range(0, Lanes.WIDTH).toArray();
+
+    private final Lanes lanes = Lanes.FASTEST;
+    private final TimeGrid grid;
+    private final int drivers;
+    private final int[] anchorSteps;
+    private final List<Bisection> bisections = new ArrayList<>();
+    private final SobolPoints sobol;
+    private final long seed;
+    private final float[][][] anchors;
+    private final float[][] remaining;
+    private final float[] scratch = new float[Lanes.WIDTH];
+    private final int[] bits = new int[Lanes.WIDTH];
+    private SplittableRandom keys = new SplittableRandom(0);
+    private int block;
+    private int nextAnchor;
+
+    private record Bisection(int left, int middle, int right) {}
+
+    Noise(TimeGrid grid, int drivers, Batches batches, int batch) {
+        this.grid = grid;
+        this.drivers = drivers;
+        int count = Math.min(grid.steps(), MAX_ANCHORS);
+        anchorSteps = IntStream.rangeClosed(0, count)
+                .map(anchor -> (int) ((long) anchor * grid.steps() / count))
+                .toArray();
+        bisect(0, count);
+        for (int done = 0; done < bisections.size(); done++) {
+            Bisection parent = bisections.get(done);
+            bisect(parent.left(), parent.middle());
+            bisect(parent.middle(), parent.right());
+        }
+        SplittableRandom random = batches.random(batch);
+        sobol = new SobolPoints(drivers * count + 1, batches.blocksEach(), random);
+        seed = random.nextLong();
+        anchors = new float[drivers][count + 1][Lanes.WIDTH];
+        remaining = new float[drivers][Lanes.WIDTH];
+    }
+
+    private void bisect(int left, int right) {
+        if (right - left > 1) {
+            bisections.add(new Bisection(left, (left + right) / 2, right));
+        }
+    }
+
+    /** Starts a block, and gives its one normal that belongs to no step. */
+    void start(int newBlock, float[] terminal) {
+        block = newBlock;
+        nextAnchor = 0;
+        keys = new SplittableRandom(seed);
+        int dimension = 0;
+        for (float[][] motion : anchors) {
+            float[] end = motion[motion.length - 1];
+            sobol.normals(end, dimension++, block);
+            lanes.combine(end, (float) Math.sqrt(grid.time(grid.steps())), end, 0, end, 0);
+        }
+        sobol.normals(terminal, dimension++, block);
+        for (Bisection bisection : bisections) {
+            double left = grid.time(anchorSteps[bisection.left()]);
+            double width = grid.time(anchorSteps[bisection.right()]) - left;
+            double share = (grid.time(anchorSteps[bisection.middle()]) - left) / width;
+            for (float[][] motion : anchors) {
+                float[] middle = motion[bisection.middle()];
+                sobol.normals(scratch, dimension++, block);
+                lanes.combine(
+                        middle,
+                        (float) (1 - share),
+                        motion[bisection.left()],
+                        (float) share,
+                        motion[bisection.right()],
+                        0);
+                lanes.combine(middle, 1, middle, (float) Math.sqrt(share * (1 - share) * width), scratch, 0);
+            }
+        }
+    }
+
+    /** The next step's standard normals: first the Brownian increments, then as many independent rows as are left. */
+    void next(int step, float[][] out) {
+        if (step == anchorSteps[nextAnchor]) {
+            nextAnchor++;
+            for (int driver = 0; driver < drivers; driver++) {
+                lanes.combine(
+                        remaining[driver], 1, anchors[driver][nextAnchor], -1, anchors[driver][nextAnchor - 1], 0);
+            }
+        }
+        double root = Math.sqrt(grid.length(step));
+        double timeLeft = grid.time(anchorSteps[nextAnchor]) - grid.time(step);
+        for (int driver = 0; driver < drivers; driver++) {
+            float[] rest = remaining[driver];
+            if (step + 1 == anchorSteps[nextAnchor]) {
+                lanes.combine(out[driver], (float) (1 / root), rest, 0, rest, 0);
+            } else {
+                independent(scratch);
+                lanes.combine(
+                        out[driver],
+                        (float) (root / timeLeft),
+                        rest,
+                        (float) Math.sqrt(1 - grid.length(step) / timeLeft),
+                        scratch,
+                        0);
+                lanes.combine(rest, 1, rest, (float) -root, out[driver], 0);
+            }
+        }
+        for (int row = drivers; row < out.length; row++) {
+            independent(out[row]);
+        }
+    }
+
+    private void independent(float[] out) {
+        lanes.hash(bits, LANE_NUMBERS, keys.nextInt() + block * Lanes.WIDTH, keys.nextInt());
+        lanes.normals(out, bits, 0);
+    }
+}

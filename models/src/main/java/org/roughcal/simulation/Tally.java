@@ -1,0 +1,88 @@
+package org.roughcal.simulation;
+
+import java.util.List;
+
+/** The weight and weighted sum of the outcomes between strikes, which price every strike from one pass. */
+final class Tally {
+    private final Strikes strikes;
+    private final double[] weights;
+    private final double[] sums;
+
+    Tally(Strikes strikes) {
+        this.strikes = strikes;
+        weights = new double[strikes.size() + 1];
+        sums = new double[strikes.size() + 1];
+    }
+
+    void add(float[] outcomes) {
+        for (float outcome : outcomes) {
+            int interval = strikes.interval(outcome);
+            weights[interval]++;
+            sums[interval] += outcome;
+        }
+    }
+
+    void add(float[] outcomes, float[] likelihoods) {
+        for (int path = 0; path < outcomes.length; path++) {
+            int interval = strikes.interval(outcomes[path]);
+            weights[interval] += likelihoods[path];
+            sums[interval] += (double) likelihoods[path] * outcomes[path];
+        }
+    }
+
+    static Tally merge(List<Tally> tallies) {
+        Tally total = new Tally(tallies.get(0).strikes);
+        for (Tally tally : tallies) {
+            for (int interval = 0; interval < total.sums.length; interval++) {
+                total.weights[interval] += tally.weights[interval];
+                total.sums[interval] += tally.sums[interval];
+            }
+        }
+        return total;
+    }
+
+    Strikes strikes() {
+        return strikes;
+    }
+
+    double mean() {
+        return total(sums) / total(weights);
+    }
+
+    /**
+     * Puts below the pivot and calls from it on.
+     *
+     * @param scale stretches the outcomes, to first order: a control variate that keeps put-call parity exact
+     */
+    double[] prices(double pivot, double scale) {
+        int intervals = sums.length;
+        double[] weightBelow = weights.clone();
+        double[] sumBelow = sums.clone();
+        double[] weightAbove = weights.clone();
+        double[] sumAbove = sums.clone();
+        for (int i = 1; i < intervals; i++) {
+            weightBelow[i] += weightBelow[i - 1];
+            sumBelow[i] += sumBelow[i - 1];
+            weightAbove[intervals - 1 - i] += weightAbove[intervals - i];
+            sumAbove[intervals - 1 - i] += sumAbove[intervals - i];
+        }
+        double[] prices = new double[strikes.size()];
+        for (int index = 0; index < prices.length; index++) {
+            double strike = strikes.strike(index);
+            int below = strikes.intervalBelow(index);
+            double payoff = strike < pivot
+                    ? strike * weightBelow[below] - scale * sumBelow[below]
+                    : scale * sumAbove[below + 1] - strike * weightAbove[below + 1];
+            prices[index] = payoff / weightAbove[0];
+        }
+        return prices;
+    }
+
+    private static double total(double[] values) {
+        double total = 0;
+        for (double value : values) {
+            total += value;
+        }
+        return total;
+    }
+}

@@ -1,0 +1,213 @@
+package org.roughcal.simulation;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link Lanes} on the Vector API, for rows whose length is a multiple of 64.
+ *
+ * <p>No vector crosses a call to a method of ours: one that the JIT did not inline would put every vector on the heap.
+ */
+final class VectorLanes implements Lanes {
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final int STRIDE = FLOATS.length();
+
+    @Override
+    public void hash(int[] out, int[] counters, int offset, int key) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            IntVector bits = IntVector.fromArray(INTS, counters, i).add(offset);
+            bits = bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 16))
+                    .mul(Approximations.MIX_FIRST)
+                    .add(key);
+            bits = bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 15))
+                    .mul(Approximations.MIX_SECOND);
+            bits = bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 16))
+                    .mul(Approximations.MIX_FIRST);
+            bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 15))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void normals(float[] out, int[] bits, int mask) {
+        // Two passes, because one is too large for the JIT's inlining budget.
+        tailDistance(out, bits, mask);
+        quantile(out, bits, mask);
+    }
+
+    private static void tailDistance(float[] out, int[] bits, int mask) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            IntVector signed = IntVector.fromArray(INTS, bits, i).lanewise(VectorOperators.XOR, mask);
+            IntVector folded = signed.lanewise(VectorOperators.XOR, signed.lanewise(VectorOperators.ASHR, 31))
+                    .lanewise(VectorOperators.XOR, Integer.MAX_VALUE);
+            FloatVector tail = ((FloatVector) folded.convert(VectorOperators.I2F, 0))
+                    .fma(FloatVector.broadcast(FLOATS, 0x1p-31f), FloatVector.broadcast(FLOATS, 0x1p-32f));
+            IntVector square =
+                    tail.mul(FloatVector.broadcast(FLOATS, 2f).sub(tail)).reinterpretAsInts();
+            IntVector exponent = square.sub(Approximations.SQRT_HALF_BITS)
+                    .lanewise(VectorOperators.ASHR, Approximations.MANTISSA_BITS);
+            FloatVector m = square.sub(exponent.lanewise(VectorOperators.LSHL, Approximations.MANTISSA_BITS))
+                    .reinterpretAsFloats()
+                    .sub(1f);
+            FloatVector log = FloatVector.broadcast(FLOATS, Approximations.LOG_5)
+                    .fma(m, FloatVector.broadcast(FLOATS, Approximations.LOG_4))
+                    .fma(m, FloatVector.broadcast(FLOATS, Approximations.LOG_3))
+                    .fma(m, FloatVector.broadcast(FLOATS, Approximations.LOG_2))
+                    .fma(m, FloatVector.broadcast(FLOATS, Approximations.LOG_1))
+                    .fma(m, FloatVector.broadcast(FLOATS, Approximations.LOG_0));
+            ((FloatVector) exponent.convert(VectorOperators.I2F, 0))
+                    .fma(FloatVector.broadcast(FLOATS, Approximations.LN_2), log.mul(m))
+                    .abs()
+                    .sqrt()
+                    .intoArray(out, i);
+        }
+    }
+
+    private static void quantile(float[] out, int[] bits, int mask) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            IntVector signed = IntVector.fromArray(INTS, bits, i).lanewise(VectorOperators.XOR, mask);
+            FloatVector s = FloatVector.fromArray(FLOATS, out, i).sub(Approximations.QUANTILE_CENTRE);
+            FloatVector ratio = FloatVector.broadcast(FLOATS, Approximations.QUANTILE_12)
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_11))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_10))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_9))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_8))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_7))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_6))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_5))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_4))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_3))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_2))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_1))
+                    .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_0));
+            ratio.mul(((FloatVector) signed.convert(VectorOperators.I2F, 0)).mul(0x1p-31f))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void combine(float[] out, float a, float[] x, float b, float[] y, float c) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector.fromArray(FLOATS, x, i)
+                    .fma(
+                            FloatVector.broadcast(FLOATS, a),
+                            FloatVector.fromArray(FLOATS, y, i)
+                                    .fma(FloatVector.broadcast(FLOATS, b), FloatVector.broadcast(FLOATS, c)))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void multiplyAdd(float[] out, float a, float[] x, float[] y, float[] z) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector.fromArray(FLOATS, x, i)
+                    .mul(a)
+                    .fma(FloatVector.fromArray(FLOATS, y, i), FloatVector.fromArray(FLOATS, z, i))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void divide(float[] out, float[] x, float[] y) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector.fromArray(FLOATS, x, i)
+                    .div(FloatVector.fromArray(FLOATS, y, i))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void sqrt(float[] out, float[] x) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector.fromArray(FLOATS, x, i).sqrt().intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void clamp(float[] out, float[] x, float lower, float upper) {
+        FloatVector floor = FloatVector.broadcast(FLOATS, lower);
+        FloatVector ceiling = FloatVector.broadcast(FLOATS, upper);
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+            value.blend(floor, value.lt(floor))
+                    .blend(ceiling, ceiling.lt(value))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void expAdd(float[] out, float a, float[] x, float b, float[] y, float c, float[] z) {
+        FloatVector a2 = FloatVector.broadcast(FLOATS, a * Approximations.LOG2_E);
+        FloatVector b2 = FloatVector.broadcast(FLOATS, b * Approximations.LOG2_E);
+        FloatVector c2 = FloatVector.broadcast(FLOATS, c * Approximations.LOG2_E);
+        FloatVector floor = FloatVector.broadcast(FLOATS, Approximations.MIN_POWER);
+        FloatVector ceiling = FloatVector.broadcast(FLOATS, Approximations.MAX_POWER);
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector power = FloatVector.fromArray(FLOATS, x, i)
+                    .fma(a2, FloatVector.fromArray(FLOATS, y, i).fma(b2, c2));
+            power = power.blend(floor, power.lt(floor)).blend(ceiling, ceiling.lt(power));
+            FloatVector rounded = power.add(Approximations.ROUNDER);
+            FloatVector fraction = power.sub(rounded.sub(Approximations.ROUNDER));
+            FloatVector value = FloatVector.broadcast(FLOATS, Approximations.EXP_5)
+                    .fma(fraction, FloatVector.broadcast(FLOATS, Approximations.EXP_4))
+                    .fma(fraction, FloatVector.broadcast(FLOATS, Approximations.EXP_3))
+                    .fma(fraction, FloatVector.broadcast(FLOATS, Approximations.EXP_2))
+                    .fma(fraction, FloatVector.broadcast(FLOATS, Approximations.EXP_1))
+                    .fma(fraction, FloatVector.broadcast(FLOATS, Approximations.EXP_0));
+            value.reinterpretAsInts()
+                    .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, Approximations.MANTISSA_BITS))
+                    .reinterpretAsFloats()
+                    .add(FloatVector.fromArray(FLOATS, z, i))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void dot(float[] out, float base, float[] weights, float[][] rows) {
+        Arrays.fill(out, base);
+        for (int row = 0; row < weights.length; row++) {
+            addScaled(out, weights[row], rows[row]);
+        }
+    }
+
+    private static void addScaled(float[] out, float weight, float[] x) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector.fromArray(FLOATS, x, i)
+                    .fma(FloatVector.broadcast(FLOATS, weight), FloatVector.fromArray(FLOATS, out, i))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void convolve(
+            float[] out,
+            float base,
+            float direct,
+            float[] shock,
+            float[] decays,
+            float[] gains,
+            float[] loads,
+            float[][] states) {
+        Arrays.fill(out, base);
+        addScaled(out, direct, shock);
+        for (int row = 0; row < decays.length; row++) {
+            decayAndAdd(out, shock, decays[row], gains[row], loads[row], states[row]);
+        }
+    }
+
+    private static void decayAndAdd(float[] out, float[] shock, float decay, float gain, float load, float[] state) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector next = FloatVector.fromArray(FLOATS, state, i)
+                    .fma(
+                            FloatVector.broadcast(FLOATS, decay),
+                            FloatVector.fromArray(FLOATS, shock, i).mul(gain));
+            next.intoArray(state, i);
+            next.fma(FloatVector.broadcast(FLOATS, load), FloatVector.fromArray(FLOATS, out, i))
+                    .intoArray(out, i);
+        }
+    }
+}
