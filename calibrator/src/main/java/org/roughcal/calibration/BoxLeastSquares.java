@@ -1,0 +1,128 @@
+package org.roughcal.calibration;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.input.BadInputException;
+
+/** Hipparchus's Levenberg-Marquardt method on the unit box, with finite differences taken in parallel. */
+final class BoxLeastSquares {
+    private static final double DIFFERENCE = 0.004;
+    /** A slight stiffness in every coordinate, or the method would stride along those that hardly matter. */
+    private static final double STIFFNESS = 0.6;
+
+    private static final double REFUSED_RESIDUAL = 1e3;
+
+    /** A function to fit. It throws {@link BadInputException} at a point that the model refuses. */
+    interface Residuals {
+        double[] at(double[] point);
+    }
+
+    private final Residuals residuals;
+    private double[] best;
+    private double[] bestResiduals;
+
+    private BoxLeastSquares(Residuals residuals, double[] start) {
+        this.residuals = residuals;
+        best = start;
+        bestResiduals = residuals.at(start);
+    }
+
+    /** The best point seen in at most that many iterations, stopping when one gains less than the given share. */
+    static double[] minimise(Residuals residuals, double[] start, int iterations, double tolerance) {
+        return start.length == 0 ? start : new BoxLeastSquares(residuals, start).run(iterations, tolerance);
+    }
+
+    static double sumOfSquares(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return sum;
+    }
+
+    /** The derivatives by coordinate and residual; zero for a coordinate that cannot move either way. */
+    static double[][] slopes(Residuals residuals, double[] point, double[] values) {
+        return IntStream.range(0, point.length)
+                .parallel()
+                .mapToObj(coordinate -> {
+                    for (double move : new double[] {-DIFFERENCE, DIFFERENCE}) {
+                        double[] moved = point.clone();
+                        moved[coordinate] += move;
+                        double[] changed =
+                                moved[coordinate] < 0 || moved[coordinate] > 1 ? null : attempt(residuals, moved);
+                        if (changed != null) {
+                            return IntStream.range(0, values.length)
+                                    .mapToDouble(row -> (changed[row] - values[row]) / move)
+                                    .toArray();
+                        }
+                    }
+                    return new double[values.length];
+                })
+                .toArray(double[][]::new);
+    }
+
+    /** The residuals, or null where the model refuses the point or gives no finite answer. */
+    static double @Nullable [] attempt(Residuals residuals, double[] point) {
+        try {
+            double[] values = residuals.at(point);
+            return Double.isFinite(sumOfSquares(values)) ? values : null;
+        } catch (BadInputException refused) {
+            return null;
+        }
+    }
+
+    private double[] run(int iterations, double tolerance) {
+        int rows = bestResiduals.length + best.length;
+        LeastSquaresProblem problem = new LeastSquaresBuilder()
+                .start(best)
+                .target(new double[rows])
+                .model(this::value, this::jacobian)
+                .lazyEvaluation(true)
+                .parameterValidator(point -> point.map(coordinate -> Math.max(0, Math.min(1, coordinate))))
+                .checker((iteration, before, after) -> iteration >= iterations)
+                .maxIterations(Integer.MAX_VALUE)
+                .maxEvaluations(Integer.MAX_VALUE)
+                .build();
+        new LevenbergMarquardtOptimizer()
+                .withInitialStepBoundFactor(0.3)
+                .withCostRelativeTolerance(tolerance)
+                .withParameterRelativeTolerance(2e-4)
+                .optimize(problem);
+        return best;
+    }
+
+    private double[] value(double[] point) {
+        double[] values = Arrays.equals(point, best) ? bestResiduals : attempt(residuals, point);
+        if (values == null) {
+            values = new double[bestResiduals.length];
+            Arrays.fill(values, REFUSED_RESIDUAL);
+        } else if (sumOfSquares(values) < sumOfSquares(bestResiduals)) {
+            best = point.clone();
+            bestResiduals = values;
+        }
+        return Arrays.copyOf(values, values.length + point.length);
+    }
+
+    private double[][] jacobian(double[] point) {
+        double[] values = Arrays.copyOf(value(point), bestResiduals.length);
+        double[][] slopes = slopes(residuals, point, values);
+        double[][] jacobian = new double[values.length + point.length][point.length];
+        for (int coordinate = 0; coordinate < point.length; coordinate++) {
+            double gradient = 0;
+            for (int row = 0; row < values.length; row++) {
+                gradient += slopes[coordinate][row] * values[row];
+            }
+            // A coordinate that presses on its bound is held there, so that the others plan without it.
+            boolean held = (point[coordinate] == 0 && gradient > 0) || (point[coordinate] == 1 && gradient < 0);
+            for (int row = 0; row < values.length && !held; row++) {
+                jacobian[row][coordinate] = slopes[coordinate][row];
+            }
+            jacobian[values.length + coordinate][coordinate] = STIFFNESS;
+        }
+        return jacobian;
+    }
+}

@@ -1,0 +1,124 @@
+package org.roughcal.calibration;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Effort;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Model;
+import org.roughcal.model.Pricer;
+import org.roughcal.model.Prices;
+import org.roughcal.model.Resolution;
+
+/**
+ * What the refinement minimises, at a point that holds the parameters' coordinates and then those of the ξ0 correction.
+ *
+ * <p>A coarse pricer gives the shape of the objective, and a fine one its level: their difference at one point is added
+ * as a constant nearby. So the search runs at the speed of the first, and ends at the optimum of the second.
+ */
+final class Objective {
+    private final Model model;
+    private final ParameterSpace space;
+    private final CurveCorrection correction;
+    private final QuoteErrors errors;
+    private final double horizon;
+    private final Pricer coarse;
+    private final Pricer fine;
+
+    Objective(
+            Model model,
+            ParameterSpace space,
+            CoreQuotes core,
+            ForwardVarianceCurve xi0,
+            Settings settings,
+            long seed) {
+        this.model = model;
+        this.space = space;
+        Instruments quotes = core.instruments();
+        horizon = quotes.horizonYears();
+        correction = new CurveCorrection(xi0, horizon, settings);
+        errors = new QuoteErrors(core, settings);
+        coarse = model.pricer(errors.groupInstruments(), model.resolution(Effort.SEARCH, seed));
+        Resolution fit = model.resolution(Effort.FIT, seed);
+        fine = model.pricer(
+                quotes, settings.draft() ? new Resolution(fit.paths() / 8, fit.steps(), seed, fit.grid()) : fit);
+    }
+
+    /** The point of these parameter coordinates, on the market's own curve. */
+    double[] uncorrected(double[] coordinates) {
+        return DoubleStream.concat(Arrays.stream(coordinates), Arrays.stream(correction.none()))
+                .toArray();
+    }
+
+    ForwardVarianceCurve curve(double[] point) {
+        return model.attainable(space.parameters(point), correction.curve(point), horizon);
+    }
+
+    double[] logCorrections(double[] point) {
+        return correction.logRatios(curve(point));
+    }
+
+    /** The fine pricer's answer for every core quote. */
+    Prices finePrices(double[] point) {
+        return fine.price(space.parameters(point), curve(point));
+    }
+
+    /** The quotes' residuals from the coarse pricer, then the penalties on ξ0. */
+    double[] coarse(double[] point) {
+        ForwardVarianceCurve curve = curve(point);
+        return DoubleStream.concat(
+                        Arrays.stream(errors.of(coarse.price(space.parameters(point), curve))),
+                        Arrays.stream(correction.penalties(point, curve)))
+                .toArray();
+    }
+
+    /** The coarse residuals, shifted to agree with the fine pricer at this point. */
+    Anchored anchoredAt(double[] point) {
+        Prices prices = finePrices(point);
+        double[] exact = errors.of(prices);
+        double[] rough = coarse(point);
+        return new Anchored(
+                point,
+                prices,
+                IntStream.range(0, exact.length)
+                        .mapToDouble(row -> exact[row] - rough[row])
+                        .toArray());
+    }
+
+    /** The objective near one point. */
+    final class Anchored implements BoxLeastSquares.Residuals {
+        private final double[] anchor;
+        private final Prices prices;
+        private final double[] shifts;
+
+        private Anchored(double[] anchor, Prices prices, double[] shifts) {
+            this.anchor = anchor;
+            this.prices = prices;
+            this.shifts = shifts;
+        }
+
+        double[] anchor() {
+            return anchor;
+        }
+
+        /** The fine prices at the anchor. */
+        Prices prices() {
+            return prices;
+        }
+
+        /** The weighted score at a point, without the penalties. */
+        double score(double[] point) {
+            return Math.sqrt(BoxLeastSquares.sumOfSquares(Arrays.copyOf(at(point), shifts.length)));
+        }
+
+        @Override
+        public double[] at(double[] point) {
+            double[] residuals = coarse(point);
+            for (int row = 0; row < shifts.length; row++) {
+                residuals[row] += shifts[row];
+            }
+            return residuals;
+        }
+    }
+}

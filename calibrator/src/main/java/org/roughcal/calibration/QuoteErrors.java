@@ -1,0 +1,49 @@
+package org.roughcal.calibration;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Prices;
+
+/** Turns prices into residuals whose squares add up to the squared, weighted score. */
+final class QuoteErrors {
+    private final CoreQuotes core;
+    private final List<StrikeGroups> spx;
+    private final List<StrikeGroups> vix;
+    private final double spxScale;
+    private final double vixScale;
+    private final double futuresScale;
+
+    QuoteErrors(CoreQuotes core, Settings settings) {
+        this.core = core;
+        spx = core.spx().stream().map(StrikeGroups::new).toList();
+        vix = core.vix().stream().map(StrikeGroups::new).toList();
+        spxScale = settings.get(Settings.Key.SPX_WEIGHT) / (Score.SPX_UNIT * Math.sqrt(spx.size()));
+        vixScale = settings.get(Settings.Key.VIX_WEIGHT) / (Score.VIX_UNIT * Math.sqrt(vix.size()));
+        futuresScale = settings.get(Settings.Key.FUTURES_WEIGHT) / (Score.FUTURES_UNIT * Math.sqrt(vix.size()));
+    }
+
+    /** One strike for each group of quotes. */
+    Instruments groupInstruments() {
+        return core.instruments(smile -> new StrikeGroups(smile).logStrikes());
+    }
+
+    /** The residuals of prices for either the groups or all the core quotes. */
+    double[] of(Prices prices) {
+        DoubleStream.Builder residuals = DoubleStream.builder();
+        for (int expiry = 0; expiry < spx.size(); expiry++) {
+            for (double error : spx.get(expiry).errors(prices.spx().get(expiry).values())) {
+                residuals.add(spxScale * error);
+            }
+        }
+        for (int expiry = 0; expiry < vix.size(); expiry++) {
+            Prices.Vix priced = prices.vix().get(expiry);
+            for (double error : vix.get(expiry).errors(priced.vols().values())) {
+                residuals.add(vixScale * error);
+            }
+            residuals.add(
+                    futuresScale * (priced.future() - core.vix().get(expiry).forward()));
+        }
+        return residuals.build().toArray();
+    }
+}
