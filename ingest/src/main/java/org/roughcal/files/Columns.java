@@ -1,0 +1,119 @@
+package org.roughcal.files;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.roughcal.calendar.ExchangeCalendar;
+import org.roughcal.input.BadInputException;
+
+/** A layout bound to one table's header. */
+final class Columns {
+    private final Layout layout;
+    private final Header header;
+    private final int[] positions;
+    private final int shortestRow;
+
+    Columns(Layout layout, Header header, int[] positions) {
+        this.layout = layout;
+        this.header = header;
+        this.positions = positions;
+        int last = needed().stream().mapToInt(this::position).max().orElse(0);
+        // Spreadsheets drop empty cells at a row's end, but a row that ends on a price may have been cut inside it.
+        shortestRow = Math.min(width(), last + 2);
+    }
+
+    Layout.Shape shape() {
+        return layout.shape();
+    }
+
+    boolean has(Layout.Quirk quirk) {
+        return layout.quirks().contains(quirk);
+    }
+
+    boolean has(Field field) {
+        return position(field) >= 0;
+    }
+
+    int width() {
+        return header.keys().size();
+    }
+
+    /** The field's cell, which is empty if the table has no such column. */
+    String cell(Row row, Field field) {
+        return row.cell(position(field));
+    }
+
+    /** OptionMetrics' number for the underlying, where the table has it. */
+    String securityId(Row row) {
+        return row.cell(header.keys().indexOf("secid"));
+    }
+
+    /** The zone of the field's times where they give none. */
+    ZoneId zone(Field field) {
+        return has(field) && header.keys().get(position(field)).endsWith("utc")
+                ? ZoneOffset.UTC
+                : ExchangeCalendar.NEW_YORK;
+    }
+
+    /** Refuses a row whose cells may have slipped into other columns. */
+    void checkWidth(Row row) {
+        if (row.size() < shortestRow || !row.isEmptyFrom(width())) {
+            throw new UnreadableRowException("the row has " + row.size() + " cells under a header of " + width());
+        }
+    }
+
+    List<Field> lacking() {
+        return needed().stream().filter(field -> !has(field)).toList();
+    }
+
+    /** Bid and Ask beside Texp are vols only where nothing says call or put; a settlement has no strike. */
+    boolean contradictsShape() {
+        return switch (shape()) {
+            case IMPLIED_VOLS -> has(Field.TYPE) && position(Field.BID_VOL) == position(Field.BID);
+            case FUTURES_SETTLEMENT -> has(Field.STRIKE) || has(Field.TYPE);
+            case ONE_CONTRACT ->
+                !has(Field.TYPE) && has(Field.FORWARD) && header.keys().contains("texp");
+            case CALL_AND_PUT -> false;
+        };
+    }
+
+    void refuseRepeats() {
+        for (Field field : needed()) {
+            String key = header.keys().get(position(field));
+            if (Collections.frequency(header.keys(), key) > 1 && !isRepeatedByDesign(field)) {
+                throw new BadInputException(header.place() + ": two columns are named '" + key
+                        + "'; rename the one that is not to be read");
+            }
+        }
+    }
+
+    private boolean isRepeatedByDesign(Field field) {
+        return shape() == Layout.Shape.CALL_AND_PUT && (field == Field.STRIKE || field == Field.EXPIRY);
+    }
+
+    private int position(Field field) {
+        return positions[field.ordinal()];
+    }
+
+    private List<Field> needed() {
+        return switch (shape()) {
+            case ONE_CONTRACT ->
+                has(Field.SYMBOL) && !(has(Field.EXPIRY) && has(Field.STRIKE) && has(Field.TYPE))
+                        ? List.of(Field.SYMBOL, Field.BID, Field.ASK)
+                        : List.of(Field.EXPIRY, Field.STRIKE, Field.TYPE, Field.BID, Field.ASK);
+            case CALL_AND_PUT -> {
+                List<Field> fields =
+                        new ArrayList<>(List.of(Field.CALL_BID, Field.CALL_ASK, Field.PUT_BID, Field.PUT_ASK));
+                fields.addAll(
+                        has(Field.CALL_SYMBOL) && has(Field.PUT_SYMBOL)
+                                ? List.of(Field.CALL_SYMBOL, Field.PUT_SYMBOL)
+                                : List.of(Field.EXPIRY, Field.STRIKE));
+                yield fields;
+            }
+            case IMPLIED_VOLS -> List.of(Field.EXPIRY, Field.STRIKE, Field.BID_VOL, Field.ASK_VOL, Field.FORWARD);
+            case FUTURES_SETTLEMENT -> List.of(has(Field.EXPIRY) ? Field.EXPIRY : Field.FUTURE_MONTH, Field.SETTLEMENT);
+        };
+    }
+}

@@ -1,0 +1,140 @@
+package org.roughcal.files;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * CSV with any usual separator, whose header is the first line that some layout recognises.
+ *
+ * <p>Each line is parsed alone, so that a stray quotation mark spoils one row and not the rest of the file.
+ */
+record DelimitedTable(Source source, char separator, List<String> title, Columns columns) implements Table {
+    private static final String SEPARATORS = ",;\t|";
+    private static final int TITLE_LINES = 100;
+    private static final int LINE_BREAKS_IN_A_ROW = 8;
+
+    static DelimitedTable open(Source source) throws IOException {
+        List<String> title = new ArrayList<>();
+        String nearMiss = null;
+        try (Lines lines = new Lines(source)) {
+            for (String line = lines.next(); line != null && title.size() < TITLE_LINES; line = lines.next()) {
+                for (char separator : SEPARATORS.toCharArray()) {
+                    if (line.indexOf(separator) < 0) {
+                        continue;
+                    }
+                    CsvReader.CsvReaderBuilder parser = parser(separator);
+                    String above = title.isEmpty() ? "" : title.get(title.size() - 1);
+                    Header header = Header.of(
+                            source.name() + " line " + lines.number(),
+                            parse(parser, separator, 0, line).cells(),
+                            parse(parser, separator, 0, above).cells());
+                    Columns columns = Layouts.match(header);
+                    if (columns != null) {
+                        return new DelimitedTable(source, separator, List.copyOf(title), columns);
+                    }
+                    String lacking = nearMiss == null ? Layouts.whatIsLacking(header) : null;
+                    if (lacking != null) {
+                        nearMiss = "the header in line " + lines.number() + " has " + lacking;
+                    }
+                }
+                title.add(line);
+            }
+        }
+        if (title.size() < TITLE_LINES && title.stream().allMatch(String::isBlank)) {
+            throw new NotQuotesException(source.name(), "the file is empty");
+        }
+        throw new NotQuotesException(
+                source.name(),
+                "unknown layout: "
+                        + Objects.requireNonNullElse(
+                                nearMiss, "found no header with columns such as expiry, strike, type, bid and ask"));
+    }
+
+    @Override
+    public boolean favoursDecimalPoint() {
+        return separator == ',';
+    }
+
+    @Override
+    public void forEachRow(Predicate<Row> visitor) {
+        CsvReader.CsvReaderBuilder parser = parser(separator);
+        try (Lines lines = new Lines(source)) {
+            while (lines.number() <= title.size()) {
+                if (lines.next() == null) {
+                    return;
+                }
+            }
+            for (String line = lines.next(); line != null; line = lines.next()) {
+                Row row = hasOpenQuote(line)
+                        ? joined(parser, lines, line)
+                        : parse(parser, separator, lines.number(), line);
+                if (!row.isEmptyFrom(0) && !isRemark(line) && !visitor.test(row)) {
+                    return;
+                }
+            }
+        } catch (IOException e) {
+            throw Source.unreadable(source.name(), e);
+        }
+    }
+
+    /** A quoted cell runs on over the next lines only if that makes exactly one whole row. */
+    private Row joined(CsvReader.CsvReaderBuilder parser, Lines lines, String first) throws IOException {
+        long number = lines.number();
+        Row alone = Row.split(number, first, separator);
+        StringBuilder text = new StringBuilder(first);
+        for (int i = 0; i < LINE_BREAKS_IN_A_ROW; i++) {
+            String line = lines.peek(i);
+            if (line == null || (alone.size() >= columns.width() && line.indexOf('"') < 0)) {
+                break;
+            }
+            text.append('\n').append(line);
+            if (hasOpenQuote(line)) {
+                Row row = parse(parser, separator, number, text.toString());
+                boolean twoRows = alone.size() >= columns.width()
+                        && Row.split(number, line, separator).size() >= columns.width();
+                if (row.size() < columns.width() || twoRows) {
+                    break;
+                }
+                for (int used = 0; used <= i; used++) {
+                    lines.next();
+                }
+                return row;
+            }
+        }
+        return alone;
+    }
+
+    private boolean isRemark(String line) {
+        return line.startsWith("```") || line.startsWith("# ") || (line.startsWith("#") && line.indexOf(separator) < 0);
+    }
+
+    private static boolean hasOpenQuote(String line) {
+        boolean open = false;
+        for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+            open = !open;
+        }
+        return open;
+    }
+
+    private static CsvReader.CsvReaderBuilder parser(char separator) {
+        return CsvReader.builder().fieldSeparator(separator).allowUnclosedQuote(true);
+    }
+
+    private static Row parse(CsvReader.CsvReaderBuilder parser, char separator, long number, String text) {
+        if (text.indexOf('"') < 0) {
+            return Row.split(number, text, separator);
+        }
+        try {
+            // The parser takes a quotation mark after a space as part of the cell.
+            String tight = text.replace(separator + " \"", separator + "\"");
+            return Row.of(number, parser.ofSingleCsvRecord(tight).getFields());
+        } catch (CsvParseException malformed) {
+            return Row.split(number, text, separator);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.roughcal.files;
+
+import java.util.List;
+import java.util.Locale;
+
+/** What a column can mean, with the headers that say so in any table, best first and in {@link Text#key} form. */
+enum Field {
+    DATE("quotedatetime quotedate date tradedate tradingdate tradingday sessiondate datadate asofdate valuationdate"
+            + " pricedate businessdate snapshotdate asof datetime timestamp quotetimestamp quotetime snapshottime"
+            + " datetimeutc timestamputc asofutc"),
+    TIME("quotetime time snapshottime timestamp datetime timeutc timestamputc datetimeutc"),
+    SYMBOL("optionsymbol contractsymbol occsymbol osisymbol optionticker optionroot contractname option contract"
+            + " contractid osi occ localsymbol symbol ticker"),
+    ROOT("root rootsymbol optionroot tradingclass optionclass"),
+    UNDERLYING("underlyingsymbol underlyingticker underlying ticker symbol actsymbol underlier product index"),
+    EXPIRY("expiry expiration expirationdate expirydate expiredate optionexpiration exdate expdate maturity"
+            + " maturitydate expires exp"),
+    STRIKE("strike strikeprice exerciseprice optionstrike k"),
+    TYPE("optiontype callput putcall cpflag cp pc right optionright callorput putorcall contracttype opttype type"
+            + " side kind flag"),
+    BID("bid bidprice bestbid bidpx pxbid closebid bidclose closingbid optionbid"),
+    ASK("ask askprice bestask offer offerprice bestoffer askpx pxask closeask askclose closingask optionask"),
+    CALL_SYMBOL("calls callsymbol"),
+    CALL_BID("callbid callsbid cbid bidcall callbidprice"),
+    CALL_ASK("callask callsask cask askcall callaskprice calloffer"),
+    PUT_SYMBOL("puts putsymbol"),
+    PUT_BID("putbid putsbid pbid bidput putbidprice"),
+    PUT_ASK("putask putsask pask askput putaskprice putoffer"),
+    BID_VOL("bidvol bidiv ivbid volbid bidimpliedvol bidimpliedvolatility"),
+    ASK_VOL("askvol askiv ivask volask askimpliedvol askimpliedvolatility"),
+    FORWARD("fwd forward forwardprice"),
+    YEARS("texp t tau ttm yearstoexpiry timetoexpiry timetomaturity"),
+    SPOT("underlyinglast underlyingprice spot spotprice"),
+    LAST_TRADE("lasttradedate lasttradetime lasttradedatetime"),
+    MORNING_SETTLEMENT("amsettlement"),
+    FUTURE_MONTH("futures"),
+    SETTLEMENT("settle settlement settlementprice settleprice");
+
+    private final List<String> headers;
+
+    Field(String headers) {
+        this.headers = List.of(headers.split(" "));
+    }
+
+    List<String> headers() {
+        return headers;
+    }
+
+    /** The field in a message. */
+    String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}

@@ -1,0 +1,93 @@
+package org.roughcal.files;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers as people and spreadsheets write them. */
+final class NumberText {
+    private static final Set<String> NOT_QUOTED =
+            Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "#n/a n/a", "<na>", "nan", "null", "none", "\\n");
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([., '’])\\d{3}(\\1\\d{3}){0,5}([.,]\\d++)?");
+    private static final Pattern UNIT = Pattern.compile("(?i)\\$|usd|pts|points");
+
+    private NumberText() {}
+
+    /** Whether the cell is one of the ways to say that there is no value. */
+    static boolean isMissing(String cell) {
+        return NOT_QUOTED.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** The finite value, or NaN. The table's decimal mark is asked for only to settle a form like 1,234 or 1.234. */
+    static double parse(String cell, Supplier<Character> decimalMark) {
+        if (isShortDecimal(cell) && !isAmbiguous(cell)) {
+            return Double.parseDouble(cell);
+        }
+        String text = UNIT.matcher(cell).replaceAll("").strip();
+        double factor = 1;
+        if (text.length() > 2 && text.startsWith("(") && text.endsWith(")")) {
+            text = "-" + text.substring(1, text.length() - 1);
+        } else if (text.endsWith("-")) {
+            text = "-" + text.substring(0, text.length() - 1);
+        } else if (text.endsWith("%")) {
+            text = text.substring(0, text.length() - 1).strip();
+            factor = 100;
+        }
+        Matcher grouped = GROUPED.matcher(text);
+        if (grouped.matches()) {
+            char mark = grouped.group(1).charAt(0);
+            String decimals = grouped.group(3);
+            if (decimals != null && decimals.charAt(0) == mark) {
+                return Double.NaN;
+            }
+            if (!isAmbiguous(text) || decimalMark.get() != mark) {
+                text = text.replace(grouped.group(1), "");
+            }
+        }
+        text = text.replace(',', '.');
+        double value = PLAIN.matcher(text).matches() ? Double.parseDouble(text) / factor : Double.NaN;
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** The decimal mark that the cell proves, or zero. */
+    static char provenDecimalMark(String cell) {
+        int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        if (last < 0 || last == cell.length() - 1 || cell.indexOf(cell.charAt(last)) < last) {
+            return 0;
+        }
+        return isAmbiguous(UNIT.matcher(cell).replaceAll("").replace("%", "").strip()) ? 0 : cell.charAt(last);
+    }
+
+    /** One mark with up to three digits before it and exactly three after. */
+    private static boolean isAmbiguous(String text) {
+        int first = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+        int mark = text.length() - 4;
+        if (mark <= first || mark > first + 3 || text.charAt(first) == '0') {
+            return false;
+        }
+        for (int i = first; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (i == mark ? c != '.' && c != ',' : c < '0' || c > '9') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isShortDecimal(String text) {
+        int points = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '.') {
+                points++;
+            } else if (c < '0' || c > '9') {
+                return false;
+            }
+        }
+        return points <= 1 && text.length() > points && text.length() < 30;
+    }
+}

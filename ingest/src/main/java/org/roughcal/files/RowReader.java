@@ -1,0 +1,306 @@
+package org.roughcal.files;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.calendar.ExchangeCalendar;
+import org.roughcal.quote.Contract;
+import org.roughcal.quote.Origin;
+import org.roughcal.quote.QuoteType;
+import org.roughcal.quote.VolQuote;
+
+/** The meaning of a row's cells under one header. Each method throws {@link UnreadableRowException} if it has none. */
+final class RowReader {
+    private static final long QUARTER_HOUR_SECONDS = 900;
+    private static final LocalDate ROOTS_CONSOLIDATED = LocalDate.of(2010, 6, 1);
+    private static final Set<String> BINARY_AND_RANGE_ROOTS = Set.of("BSZ", "BVZ", "SRO");
+    private static final Pattern FUTURE_MONTH = Pattern.compile("(?i)[a-z]{3,9}[ -]+(?:\\d\\d){1,2}(?!\\d)");
+    private static final Pattern WEEKLY_FUTURE = Pattern.compile("(?i)VX\\d\\d?/.*");
+    private static final double LOWEST_SPX_STRIKE = 100;
+    private static final double HIGHEST_VIX_STRIKE = 500;
+
+    private final Source source;
+    private final Columns columns;
+    private final Spelling spelling;
+    private final TableSample sample;
+    private final List<LocalDate> datesInNames;
+    private String lastDate = "";
+    private String lastTime = "";
+    private @Nullable Moment lastMoment;
+    private @Nullable String titleRoot;
+
+    RowReader(Source source, Columns columns, Spelling spelling, TableSample sample) {
+        this.source = source;
+        this.columns = columns;
+        this.spelling = spelling;
+        this.sample = sample;
+        datesInNames = DayGuess.datesInNames(source);
+    }
+
+    Columns columns() {
+        return columns;
+    }
+
+    /** When the row was quoted, by its date column. */
+    Moment moment(Row row) {
+        String date = columns.cell(row, Field.DATE);
+        String time = columns.cell(row, Field.TIME);
+        if (lastMoment == null || !date.equals(lastDate) || !time.equals(lastTime)) {
+            lastMoment = readMoment(row, time);
+            lastDate = date;
+            lastTime = time;
+        }
+        return lastMoment;
+    }
+
+    /** The contract in the symbol column, or null if the table does not use symbols. */
+    @Nullable
+    Contract listed(Row row, Field column) {
+        if (!columns.has(column)) {
+            return null;
+        }
+        String symbol = columns.cell(row, column);
+        Contract listed = OptionSymbol.parse(symbol);
+        if (listed == null && sample.usesSymbols(column)) {
+            throw UnreadableRowException.of("symbol", symbol, "an option symbol with an expiry day");
+        }
+        return listed;
+    }
+
+    /** The row's root in upper case, which may be one that is not modelled. */
+    String root(Row row, @Nullable Contract listed, @Nullable Moment moment) {
+        String root = listed != null ? listed.root() : Underlying.rootNamed(columns.cell(row, Field.ROOT));
+        if (Underlying.ofRoot(root) != null) {
+            return root;
+        }
+        // Until 2010 SPX options were spread over many three-letter roots.
+        boolean oldRoot = root.length() == 3
+                && moment != null
+                && moment.day().isBefore(ROOTS_CONSOLIDATED)
+                && !BINARY_AND_RANGE_ROOTS.contains(root);
+        if (!root.isEmpty() && !oldRoot) {
+            return root;
+        }
+        String named = underlyingNamed(row);
+        if (oldRoot) {
+            String parent = named.isEmpty() ? titleRoot() : named;
+            return parent.isEmpty() ? root : parent;
+        }
+        if (named.isEmpty() && columns.has(Field.ROOT) && sample.hasValues(Field.ROOT)) {
+            throw UnreadableRowException.of("root", columns.cell(row, Field.ROOT), "a name");
+        }
+        String bare = named.isEmpty() ? inferredRoot(row) : named;
+        return bare.equals("SPX") && columns.cell(row, Field.MORNING_SETTLEMENT).startsWith("0") ? "SPXW" : bare;
+    }
+
+    /** The product of a futures settlement. CFE gives an untraded weekly the monthly's price, so it is not taken. */
+    String futuresRoot(Row row) {
+        if (WEEKLY_FUTURE.matcher(columns.cell(row, Field.SYMBOL)).matches()) {
+            return "weekly VX";
+        }
+        String root = Underlying.rootNamed(columns.cell(row, Field.ROOT));
+        String named = root.isEmpty() ? underlyingNamed(row) : root;
+        if (named.isEmpty() && !columns.has(Field.FUTURE_MONTH)) {
+            throw new UnreadableRowException("nothing names the future's product");
+        }
+        return named.isEmpty() || named.equals("VIX") || named.startsWith("VX/") ? Underlying.FUTURES_ROOT : named;
+    }
+
+    QuoteType type(Row row, @Nullable Contract listed) {
+        String cell = columns.cell(row, Field.TYPE);
+        QuoteType type = switch (Text.key(cell)) {
+            case "c", "call", "calls" -> QuoteType.CALL;
+            case "p", "put", "puts" -> QuoteType.PUT;
+            case "f", "fut", "future", "futures" -> QuoteType.FUTURE;
+            default -> listed == null ? null : listed.type();
+        };
+        if (type == null) {
+            throw columns.has(Field.TYPE)
+                    ? UnreadableRowException.of("type", cell, "C, P or F")
+                    : new UnreadableRowException("there is no type column, nor a symbol that says call or put");
+        }
+        return type;
+    }
+
+    /** The option that the row quotes. A symbol decides, but the other columns must not contradict it. */
+    Contract option(Row row, String root, QuoteType type, @Nullable Contract listed) {
+        Underlying underlying = Objects.requireNonNull(Underlying.ofRoot(root));
+        if (listed == null) {
+            double strike = positive(row, Field.STRIKE);
+            boolean thousandths = columns.has(Layout.Quirk.STRIKES_IN_THOUSANDTHS);
+            return new Contract(root, expiry(row), thousandths ? underlying.strikeInPoints(strike) : strike, type);
+        }
+        double strike = columns.has(Field.STRIKE) ? spelling.number(row, columns.cell(row, Field.STRIKE)) : Double.NaN;
+        List<Stamp> expiries = spelling.readings(columns.cell(row, Field.EXPIRY));
+        if (type != listed.type()) {
+            throw new UnreadableRowException("the symbol and the type disagree");
+        }
+        if (Math.abs(underlying.strikeInPoints(strike) - listed.strike()) > 1e-3) {
+            throw UnreadableRowException.of("strike", columns.cell(row, Field.STRIKE), "the symbol's");
+        }
+        if (expiries.size() == 1 && !OptionSymbol.agrees(listed, expiries.get(0).date())) {
+            throw UnreadableRowException.of("expiry", columns.cell(row, Field.EXPIRY), "the symbol's");
+        }
+        return new Contract(root.intern(), ExchangeCalendar.settlementDay(listed.expiry()), listed.strike(), type);
+    }
+
+    Contract future(Row row) {
+        LocalDate expiry = columns.has(Field.EXPIRY) ? expiry(row) : expiryOfMonth(row);
+        return new Contract(Underlying.FUTURES_ROOT, expiry, 0, QuoteType.FUTURE);
+    }
+
+    /** The row of a vol table, with NaN for its years if the table has none. */
+    VolQuote volQuote(Row row, String root, Origin origin) {
+        double unit = sample.volsInPercent() ? 100 : 1;
+        return new VolQuote(
+                root,
+                expiry(row),
+                positive(row, Field.STRIKE),
+                price(row, Field.BID_VOL) / unit,
+                price(row, Field.ASK_VOL) / unit,
+                positive(row, Field.FORWARD),
+                columns.has(Field.YEARS) ? number(row, Field.YEARS) : Double.NaN,
+                origin);
+    }
+
+    /** A bid or an ask: zero where it is not quoted. */
+    double price(Row row, Field field) {
+        String cell = columns.cell(row, field);
+        double price = cell.isEmpty() ? 0 : spelling.number(row, cell);
+        if (Double.isNaN(price) && !NumberText.isMissing(cell)) {
+            throw UnreadableRowException.of(field.label(), cell, "a number");
+        }
+        return Double.isNaN(price) ? 0 : price;
+    }
+
+    double positive(Row row, Field field) {
+        double value = number(row, field);
+        if (value <= 0) {
+            throw UnreadableRowException.of(field.label(), columns.cell(row, field), "above zero");
+        }
+        return value;
+    }
+
+    /** The last trade, or null where the row gives none that can be read: the quote stands without it. */
+    @Nullable
+    Stamp lastTrade(Row row) {
+        List<Stamp> readings = spelling.readings(columns.cell(row, Field.LAST_TRADE));
+        return readings.size() == 1 ? readings.get(0) : null;
+    }
+
+    private Moment readMoment(Row row, String time) {
+        Stamp date = stamp(row, Field.DATE);
+        Moment moment = Moment.of(date, columns.zone(Field.DATE));
+        if (date.time() != null) {
+            return moment;
+        }
+        if (columns.has(Layout.Quirk.QUOTED_BEFORE_THE_CLOSE)) {
+            return new Moment(moment.day(), -QUARTER_HOUR_SECONDS);
+        }
+        Stamp timed = time.indexOf(':') > 2 ? spelling.stamp(row, time) : DateText.parse(date.date() + " " + time);
+        if (timed == null) {
+            return moment;
+        }
+        // A time column may be when the row was fetched, long after the day that its date column gives.
+        Moment exact = Moment.of(timed, columns.zone(Field.TIME));
+        return timed.date().equals(date.date()) || exact.day().equals(moment.day()) ? exact : moment;
+    }
+
+    private String underlyingNamed(Row row) {
+        String cell = columns.cell(row, Field.UNDERLYING);
+        // OptionMetrics' symbols of before 2010, such as SXB.AT, name no underlying.
+        boolean oldSymbol = columns.has(Layout.Quirk.STRIKES_IN_THOUSANDTHS) && cell.length() > 5;
+        String named = oldSymbol ? "" : Underlying.rootNamed(cell);
+        String id = named.isEmpty() ? columns.securityId(row) : "";
+        if (id.isEmpty()) {
+            return named;
+        }
+        String known = Underlying.rootNamed(id.replaceFirst("\\.0+$", ""));
+        return known.isEmpty() ? "secid " + id : known;
+    }
+
+    private String titleRoot() {
+        if (titleRoot == null) {
+            titleRoot = sample.titleRoot();
+        }
+        return titleRoot;
+    }
+
+    /** One underlying is inferred for the whole table, so a row of the other must not pass for it. */
+    private String inferredRoot(Row row) {
+        String root = sample.root();
+        Underlying underlying = Underlying.ofRoot(root);
+        if (underlying != null) {
+            double strike = positive(row, Field.STRIKE);
+            if (underlying == Underlying.SPX
+                    ? strike < LOWEST_SPX_STRIKE
+                    : underlying.strikeInPoints(strike) > HIGHEST_VIX_STRIKE
+                            || (strike > HIGHEST_VIX_STRIKE && !columns.has(Layout.Quirk.STRIKES_IN_THOUSANDTHS))) {
+                throw UnreadableRowException.of(
+                        "strike", columns.cell(row, Field.STRIKE), "one of " + root + "; add a root column");
+            }
+        }
+        return root;
+    }
+
+    /** CFE's histories say only "X (Nov 2023)", for weeklies too; the day is in the file's name. */
+    private LocalDate expiryOfMonth(Row row) {
+        String cell = columns.cell(row, Field.FUTURE_MONTH);
+        Matcher named = FUTURE_MONTH.matcher(cell);
+        Stamp exact = DateText.parse(cell);
+        if (exact != null) {
+            return exact.date();
+        }
+        Stamp first = named.find() ? DateText.parse("1 " + named.group()) : null;
+        if (first == null) {
+            throw UnreadableRowException.of("future", cell, "a month such as X (Nov 2023)");
+        }
+        YearMonth month = YearMonth.from(first.date());
+        return datesInNames.stream()
+                .filter(date -> YearMonth.from(date).equals(month) && isVixExpiry(date))
+                .findFirst()
+                .orElseGet(() -> ExchangeCalendar.monthlyVixExpiry(month));
+    }
+
+    private static boolean isVixExpiry(LocalDate date) {
+        return date.getDayOfWeek() == DayOfWeek.WEDNESDAY
+                || (date.getDayOfWeek() == DayOfWeek.TUESDAY
+                        && !(ExchangeCalendar.isTradingDay(date.plusDays(1))
+                                && ExchangeCalendar.isTradingDay(date.plusDays(31))));
+    }
+
+    private LocalDate expiry(Row row) {
+        return ExchangeCalendar.settlementDay(stamp(row, Field.EXPIRY).date());
+    }
+
+    private Stamp stamp(Row row, Field field) {
+        String cell = required(row, field);
+        Stamp stamp = spelling.stamp(row, cell);
+        if (stamp == null) {
+            throw UnreadableRowException.of(field.label(), cell, "a date");
+        }
+        return stamp;
+    }
+
+    private double number(Row row, Field field) {
+        String cell = required(row, field);
+        double value = spelling.number(row, cell);
+        if (Double.isNaN(value)) {
+            throw UnreadableRowException.of(field.label(), cell, "a number");
+        }
+        return value;
+    }
+
+    private String required(Row row, Field field) {
+        if (!columns.has(field)) {
+            throw new UnreadableRowException("there is no " + field.label() + " column, nor a symbol that gives it");
+        }
+        return columns.cell(row, field);
+    }
+}

@@ -1,0 +1,153 @@
+package org.roughcal.files;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.input.BadInputException;
+import org.roughcal.quote.Contract;
+
+/** Reads one table's numbers and dates. Where a cell has two readings, the table's other cells decide. */
+final class Spelling {
+    private static final List<Field> NUMBERS = List.of(
+            Field.STRIKE,
+            Field.BID,
+            Field.ASK,
+            Field.CALL_BID,
+            Field.CALL_ASK,
+            Field.PUT_BID,
+            Field.PUT_ASK,
+            Field.BID_VOL,
+            Field.ASK_VOL,
+            Field.FORWARD,
+            Field.SETTLEMENT);
+    private static final int DECISIVE_NUMBERS = 20;
+    private static final int DECISIVE_DATES = 3;
+    private static final int REMEMBERED_DATES = 20_000;
+
+    private final Table table;
+    private final @Nullable LocalDate requestedDay;
+    private final Map<String, List<Stamp>> readings = new HashMap<>();
+    private @Nullable Integer pointsOverCommas;
+    private @Nullable Set<DateOrder> orders;
+
+    Spelling(Table table, @Nullable LocalDate requestedDay) {
+        this.table = table;
+        this.requestedDay = requestedDay;
+    }
+
+    /** The cell's number, or NaN. */
+    double number(Row row, String cell) {
+        return NumberText.parse(cell, () -> decimalMark(row, cell));
+    }
+
+    /** The cell's date, or null. */
+    @Nullable
+    Stamp stamp(Row row, String cell) {
+        List<Stamp> found = readings(cell);
+        if (found.size() > 1) {
+            throw new BadInputException(place(row) + ": the date " + Text.quoted(cell) + " is ambiguous: "
+                    + found.get(0).date() + " or " + found.get(1).date() + "? Write dates as yyyy-mm-dd");
+        }
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** The cell's readings that the rest of the table allows. */
+    List<Stamp> readings(String cell) {
+        List<Stamp> found = readings.get(cell);
+        if (found == null) {
+            found = DateText.readings(cell, this::orders);
+            if (readings.size() == REMEMBERED_DATES) {
+                readings.clear();
+            }
+            if (!found.isEmpty()) {
+                readings.put(cell, found);
+            }
+        }
+        return found;
+    }
+
+    private char decimalMark(Row row, String cell) {
+        if (pointsOverCommas == null) {
+            pointsOverCommas = countPointsOverCommas();
+        }
+        if (pointsOverCommas == 0 && !(table.favoursDecimalPoint() && cell.contains("."))) {
+            throw new BadInputException(place(row) + ": the number " + Text.quoted(cell)
+                    + " is ambiguous: its mark may be for decimals or for thousands. Save without thousands marks");
+        }
+        return pointsOverCommas < 0 ? ',' : '.';
+    }
+
+    private int countPointsOverCommas() {
+        int[] lead = {0};
+        table.forEachRow(row -> {
+            for (Field field : NUMBERS) {
+                char mark = NumberText.provenDecimalMark(table.columns().cell(row, field));
+                lead[0] += mark == '.' ? 1 : mark == ',' ? -1 : 0;
+            }
+            return Math.abs(lead[0]) < DECISIVE_NUMBERS;
+        });
+        return lead[0];
+    }
+
+    private Set<DateOrder> orders() {
+        if (orders == null) {
+            orders = surveyOrders();
+        }
+        return orders;
+    }
+
+    /** The orders under which the fewest distinct dates are impossible; among those, any that gives --date. */
+    private Set<DateOrder> surveyOrders() {
+        int[] faults = new int[DateOrder.values().length];
+        Set<DateOrder> givingRequestedDay = EnumSet.noneOf(DateOrder.class);
+        Set<String> seen = new HashSet<>();
+        table.forEachRow(row -> {
+            for (Field field : List.of(Field.DATE, Field.EXPIRY, Field.LAST_TRADE)) {
+                String cell = table.columns().cell(row, field);
+                if (!cell.isEmpty() && seen.add(field.ordinal() + cell.substring(0, Math.min(cell.length(), 10)))) {
+                    for (DateOrder order : DateOrder.values()) {
+                        List<Stamp> read = DateText.readings(cell, () -> Set.of(order));
+                        if (read.isEmpty()
+                                || !isPossible(row, field, read.get(0).date())) {
+                            faults[order.ordinal()]++;
+                        } else if (field == Field.DATE && read.get(0).date().equals(requestedDay)) {
+                            givingRequestedDay.add(order);
+                        }
+                    }
+                }
+            }
+            int[] sorted = faults.clone();
+            Arrays.sort(sorted);
+            return sorted[1] - sorted[0] < DECISIVE_DATES && seen.size() < REMEMBERED_DATES;
+        });
+        int fewest = Arrays.stream(faults).min().orElseThrow();
+        Set<DateOrder> best = EnumSet.allOf(DateOrder.class);
+        best.removeIf(order -> faults[order.ordinal()] > fewest);
+        if (!Collections.disjoint(best, givingRequestedDay)) {
+            best.retainAll(givingRequestedDay);
+        }
+        return best;
+    }
+
+    private boolean isPossible(Row row, Field field, LocalDate date) {
+        if (field != Field.EXPIRY) {
+            return true;
+        }
+        Columns columns = table.columns();
+        Contract listed = OptionSymbol.parse(
+                columns.cell(row, columns.has(Field.CALL_SYMBOL) ? Field.CALL_SYMBOL : Field.SYMBOL));
+        return listed == null ? date.getDayOfWeek() != DayOfWeek.SUNDAY : OptionSymbol.agrees(listed, date);
+    }
+
+    private String place(Row row) {
+        return table.source().name() + " line " + row.line();
+    }
+}

@@ -1,0 +1,171 @@
+package org.roughcal.files;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.quote.Contract;
+
+/** What a table's first rows show of things that no column states. They are read only if something asks. */
+final class TableSample {
+    private static final int ROWS = 2_000;
+    private static final double VOL_IN_PERCENT = 5;
+    private static final double HIGHEST_VIX = 100;
+    private static final double LOWEST_NAMED_SPX = 250;
+    private static final double LOWEST_UNNAMED_SPX = 900;
+    private static final Pattern TICKER = Pattern.compile(
+            "(?<![A-Z])(SPXW?|GSPC|SP500|S&P 500|VIX|SPY|XSP|QQQ|NDX|RUT|IWM|DJX|OEX|VXX|UVXY|DAX|SX5E|FTSE|AAPL|NVDA|TSLA)(?![A-Z])");
+
+    private final Table table;
+    private final Spelling spelling;
+    private final Consumer<String> warnings;
+    private final Map<Field, Boolean> filled = new EnumMap<>(Field.class);
+    private @Nullable List<Row> rows;
+    private @Nullable Boolean usesSymbols;
+    private @Nullable Boolean volsInPercent;
+    private @Nullable String root;
+
+    TableSample(Table table, Spelling spelling, Consumer<String> warnings) {
+        this.table = table;
+        this.spelling = spelling;
+        this.warnings = warnings;
+    }
+
+    /** Whether the column holds option symbols, so that a cell which is not one is damaged. */
+    boolean usesSymbols(Field column) {
+        if (usesSymbols == null) {
+            usesSymbols = rows().stream()
+                            .filter(row -> OptionSymbol.parse(table.columns().cell(row, column)) != null)
+                            .count()
+                    > rows().size() / 2;
+        }
+        return usesSymbols;
+    }
+
+    /** Whether the column is in use, so that an empty cell in it is a fault. */
+    boolean hasValues(Field column) {
+        return filled.computeIfAbsent(
+                column,
+                key -> rows().stream()
+                        .anyMatch(row -> !table.columns().cell(row, key).isEmpty()));
+    }
+
+    /** Whether the vols are written like 18.5 rather than 0.185. */
+    boolean volsInPercent() {
+        if (volsInPercent == null) {
+            volsInPercent = median(Field.ASK_VOL) > VOL_IN_PERCENT;
+            if (volsInPercent) {
+                warnings.accept(table.source().name() + ": its vols are read as percentages");
+            }
+        }
+        return volsInPercent;
+    }
+
+    /** The earliest expiry that a symbol among the first rows gives. */
+    @Nullable
+    LocalDate firstListedExpiry() {
+        Field column = table.columns().has(Field.CALL_SYMBOL) ? Field.CALL_SYMBOL : Field.SYMBOL;
+        return rows().stream()
+                .map(row -> OptionSymbol.parse(table.columns().cell(row, column)))
+                .filter(Objects::nonNull)
+                .map(Contract::expiry)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** The underlying of a table that names none: from its title or file name where its level agrees, else that. */
+    String root() {
+        if (root == null) {
+            root = inferRoot();
+        }
+        return root;
+    }
+
+    /** The one ticker in the title, or empty. */
+    String titleRoot() {
+        return tickerIn(String.join(" ", table.title()));
+    }
+
+    private String inferRoot() {
+        double level = Stream.of(Field.FORWARD, Field.SPOT, Field.STRIKE)
+                .mapToDouble(this::median)
+                .filter(median -> median > 0)
+                .findFirst()
+                .orElse(Double.NaN);
+        String named = Stream.concat(
+                        Stream.of(titleRoot()), table.source().labels().stream().map(TableSample::tickerIn))
+                .filter(ticker -> !ticker.isEmpty())
+                .findFirst()
+                .orElse("");
+        Underlying underlying = Underlying.ofRoot(named);
+        if (underlying == null
+                ? !named.isEmpty()
+                : underlying == Underlying.SPX ? level >= LOWEST_NAMED_SPX : level < HIGHEST_VIX) {
+            return named;
+        }
+        if (level >= LOWEST_UNNAMED_SPX || (level < HIGHEST_VIX && expiresMidweek())) {
+            String inferred = level < HIGHEST_VIX ? "VIX" : "SPX";
+            warnings.accept(table.source().name() + " names no underlying: taken as " + inferred
+                    + " from its level of about " + Math.round(level));
+            return inferred;
+        }
+        throw new NotQuotesException(
+                table.source().name(),
+                "it names no underlying, and "
+                        + (Double.isNaN(level)
+                                ? "it has no readable strikes"
+                                : "at a level of about " + Math.round(level) + " it looks like neither SPX nor VIX")
+                        + ". If it is one of them, add a root column");
+    }
+
+    private boolean expiresMidweek() {
+        return rows().stream()
+                        .flatMap(row -> spelling.readings(table.columns().cell(row, Field.EXPIRY)).stream()
+                                .limit(1))
+                        .map(expiry -> expiry.date().getDayOfWeek())
+                        .filter(day -> day == DayOfWeek.TUESDAY || day == DayOfWeek.WEDNESDAY)
+                        .count()
+                > 0.8 * rows().size();
+    }
+
+    private static String tickerIn(String text) {
+        List<String> tickers = TICKER.matcher(text.toUpperCase(Locale.ROOT))
+                .results()
+                .map(ticker -> Underlying.rootNamed(ticker.group()))
+                .distinct()
+                .toList();
+        return tickers.size() == 1 ? tickers.get(0) : "";
+    }
+
+    private double median(Field field) {
+        double[] values = rows().stream()
+                .mapToDouble(row -> spelling.number(row, table.columns().cell(row, field)))
+                .filter(value -> value > 0)
+                .sorted()
+                .toArray();
+        return values.length == 0 ? Double.NaN : values[values.length / 2];
+    }
+
+    private List<Row> rows() {
+        if (rows == null) {
+            List<Row> first = new ArrayList<>();
+            long[] characters = {0};
+            table.forEachRow(row -> {
+                first.add(row);
+                characters[0] += row.characters();
+                return first.size() < ROWS && characters[0] < ROWS * 1_000;
+            });
+            rows = first;
+        }
+        return rows;
+    }
+}

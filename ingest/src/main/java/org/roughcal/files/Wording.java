@@ -1,0 +1,37 @@
+package org.roughcal.files;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
+import org.roughcal.calendar.ExchangeCalendar;
+
+/** Counts and lists of days in messages. */
+final class Wording {
+    private static final int LISTED_DAYS = 3;
+
+    private Wording() {}
+
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String days(SortedSet<LocalDate> days) {
+        return days.size() <= LISTED_DAYS
+                ? days.stream().map(LocalDate::toString).collect(Collectors.joining(" and "))
+                : days.size() + " days from " + days.first() + " to " + days.last();
+    }
+
+    /** The first scan's name, and how many more there are. */
+    static String names(List<Scan> scans) {
+        return scans.get(0).name() + (scans.size() == 1 ? "" : " and " + Wording.count(scans.size() - 1L, "more file"));
+    }
+
+    static String newYorkTime(Instant instant) {
+        return LocalTime.ofInstant(instant, ExchangeCalendar.NEW_YORK)
+                .withSecond(0)
+                .toString();
+    }
+}
