@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.roughcal.database.DatabaseCommands;
 import org.roughcal.input.BadInputException;
 import org.roughcal.output.Output;
 import org.roughcal.runs.CodeVersion;
@@ -87,6 +88,7 @@ public final class Main {
     private static List<Class<?>> commands() {
         List<Class<?>> commands = new ArrayList<>();
         commands.addAll(RunCommands.ALL);
+        commands.addAll(DatabaseCommands.ALL);
         commands.add(CommandLine.HelpCommand.class);
         return commands;
     }

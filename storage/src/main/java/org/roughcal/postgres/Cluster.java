@@ -23,6 +23,8 @@ import java.util.regex.Pattern;
  * The caller makes sure that one process at a time starts or stops it.
  */
 final class Cluster {
+    static final String PASSWORD_FILE = "password";
+
     private static final String USER = "roughcal";
     private static final String HOST = "127.0.0.1";
     private static final String SETTINGS = "-c listen_addresses=" + HOST
@@ -53,7 +55,7 @@ final class Cluster {
                 return new Login(
                         "jdbc:postgresql://" + HOST + ":" + running.get().port() + "/postgres",
                         USER,
-                        Files.readString(folder.resolve("password")).strip());
+                        Files.readString(folder.resolve(PASSWORD_FILE)).strip());
             }
             if (waited.compareTo(RECOVERY_LIMIT) > 0) {
                 throw new IOException("it is still not ready; see " + folder.resolve("server.log"));
@@ -99,12 +101,12 @@ final class Cluster {
         new SecureRandom().nextBytes(secret);
         Path password = Files.createTempFile(folder, "password", "");
         Files.writeString(password, HexFormat.of().formatHex(secret) + "\n", StandardOpenOption.SYNC);
-        Files.move(password, folder.resolve("password"), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(password, folder.resolve(PASSWORD_FILE), StandardCopyOption.ATOMIC_MOVE);
         Optional<String> failure = run(
                 "initdb",
                 "--pgdata=" + draft.getFileName(),
                 "--username=" + USER,
-                "--pwfile=password",
+                "--pwfile=" + PASSWORD_FILE,
                 "--auth=scram-sha-256",
                 "--encoding=UTF8",
                 "--locale=C",

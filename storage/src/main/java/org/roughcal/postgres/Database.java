@@ -2,6 +2,7 @@ package org.roughcal.postgres;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.jooq.conf.Settings;
 import org.jooq.impl.DSL;
 import org.jooq.impl.DataSourceConnectionProvider;
 import org.jooq.impl.DefaultConfiguration;
+import org.roughcal.environment.Environment;
 
 /** An open, migrated database with its connection pool, which outlives restarts of the server. Thread-safe. */
 public final class Database implements AutoCloseable {
@@ -109,9 +111,9 @@ public final class Database implements AutoCloseable {
         return server.login();
     }
 
-    /** Whether the server is the embedded one. */
-    public boolean isEmbedded() {
-        return server.isEmbedded();
+    /** Where the embedded server's password is kept, readable by its owner only. */
+    public static Path passwordFile(Map<String, String> environment) {
+        return Environment.home(environment).resolve(EmbeddedServer.FOLDER).resolve(Cluster.PASSWORD_FILE);
     }
 
     /** Whether the server answers within about two seconds, however busy the pool is. */

@@ -14,6 +14,8 @@ import java.util.Map;
  * lock on {@code control.lock}. The system frees both when a process dies, so a kill leaves nothing to repair.
  */
 final class EmbeddedServer {
+    static final String FOLDER = "postgres";
+
     /** File locks belong to the process, so all its users of one folder share one instance. */
     private static final Map<Path, EmbeddedServer> JOINED = new HashMap<>();
 
@@ -30,7 +32,7 @@ final class EmbeddedServer {
     /** Counts the caller as a user until it calls {@link #leave}. */
     static EmbeddedServer join(Path home) throws IOException {
         Folders.createPrivate(home);
-        Path folder = Folders.createPrivate(home.resolve("postgres")).toRealPath();
+        Path folder = Folders.createPrivate(home.resolve(FOLDER)).toRealPath();
         synchronized (JOINED) {
             EmbeddedServer server = JOINED.get(folder);
             if (server == null) {

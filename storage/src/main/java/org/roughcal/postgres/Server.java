@@ -46,10 +46,6 @@ final class Server implements AutoCloseable {
         return login;
     }
 
-    boolean isEmbedded() {
-        return embedded != null;
-    }
-
     Connection connect(int timeoutSeconds) throws SQLException {
         long begun = System.nanoTime();
         while (true) {
@@ -66,6 +62,14 @@ final class Server implements AutoCloseable {
                     throw new SQLException(cannotStart.getMessage(), failure.getSQLState(), cannotStart);
                 }
             }
+        }
+    }
+
+    Connection connectOrFail() {
+        try {
+            return connect(CONNECT_SECONDS);
+        } catch (SQLException failure) {
+            throw unreachable(failure);
         }
     }
 
