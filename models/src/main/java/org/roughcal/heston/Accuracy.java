@@ -28,7 +28,7 @@ record Accuracy(double logRatio, double earliest, FilonRule rule, double cutOff)
     }
 
     /** The time grid for expiries in a range. */
-    TimeGrid grid(double firstExpiry, double lastExpiry) {
-        return TimeGrid.covering(earliest * firstExpiry, lastExpiry, logRatio);
+    GeometricGrid grid(double firstExpiry, double lastExpiry) {
+        return GeometricGrid.covering(earliest * firstExpiry, lastExpiry, logRatio);
     }
 }

@@ -11,8 +11,8 @@ import org.roughcal.market.ForwardVarianceCurve;
  * <p>The costly part, g, depends on z alone. It is solved on two grids, and their leading error is extrapolated away.
  */
 final class Cumulant {
-    private final TimeGrid fineGrid;
-    private final TimeGrid coarseGrid;
+    private final GeometricGrid fineGrid;
+    private final GeometricGrid coarseGrid;
     private final Riccati fine;
     private final Riccati coarse;
     private final UnaryOperator<Complex> constant;
@@ -20,7 +20,7 @@ final class Cumulant {
 
     private Cumulant(
             Kernel kernel,
-            TimeGrid grid,
+            GeometricGrid grid,
             DoubleUnaryOperator loading,
             UnaryOperator<Complex> constant,
             double correlation) {
@@ -33,13 +33,13 @@ final class Cumulant {
     }
 
     /** For X = ln(S_T / F). */
-    static Cumulant ofLogSpot(Kernel kernel, double rho, TimeGrid grid) {
+    static Cumulant ofLogSpot(Kernel kernel, double rho, GeometricGrid grid) {
         return new Cumulant(
                 kernel, grid, years -> 0, z -> z.multiply(z.subtract(1)).multiply(0.5), rho);
     }
 
     /** For X = ∫ loading(T − s) √V dW: the surprise in VIX², in realised variance or in the variance itself. */
-    static Cumulant ofShocks(Kernel kernel, DoubleUnaryOperator loading, TimeGrid grid) {
+    static Cumulant ofShocks(Kernel kernel, DoubleUnaryOperator loading, GeometricGrid grid) {
         return new Cumulant(kernel, grid, loading, z -> Complex.ZERO, 0);
     }
 

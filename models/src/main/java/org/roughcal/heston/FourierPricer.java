@@ -19,8 +19,8 @@ final class FourierPricer implements Pricer {
 
     private final Instruments instruments;
     private final Accuracy accuracy;
-    private final TimeGrid spxGrid;
-    private final TimeGrid vixGrid;
+    private final GeometricGrid spxGrid;
+    private final GeometricGrid vixGrid;
     private final Map<Parameters, Solved> recent = new LinkedHashMap<>(16, 0.75f, true);
 
     FourierPricer(Instruments instruments, Accuracy accuracy) {
@@ -71,9 +71,9 @@ final class FourierPricer implements Pricer {
         return new Prices.Vols(vols, new double[vols.length], new double[vols.length]);
     }
 
-    private TimeGrid grid(DoubleStream expiries) {
+    private GeometricGrid grid(DoubleStream expiries) {
         DoubleSummaryStatistics range = expiries.summaryStatistics();
-        return range.getCount() == 0 ? TimeGrid.covering(1, 1, 1) : accuracy.grid(range.getMin(), range.getMax());
+        return range.getCount() == 0 ? GeometricGrid.covering(1, 1, 1) : accuracy.grid(range.getMin(), range.getMax());
     }
 
     private synchronized Solved solved(Parameters parameters) {

@@ -29,12 +29,11 @@ final class HestonPaths {
         this.years = years;
         vixSquaredMean = xi0.meanVariance(years, years + windowYears);
         expectedByStep = new double[steps];
-        weightByLag = new double[steps];
         vixWeightByStep = new double[steps];
         double step = years / steps;
+        weightByLag = kernel.stepIntegrals(step, steps);
         for (int i = 0; i < steps; i++) {
             expectedByStep[i] = xi0.totalVariance((i + 1) * step) - xi0.totalVariance(i * step);
-            weightByLag[i] = kernel.integral((i + 1) * step) - kernel.integral(i * step);
             vixWeightByStep[i] = kernel.windowMean(years - (i + 0.5) * step, windowYears);
         }
     }

@@ -22,7 +22,7 @@ final class Riccati {
     private final double[] weightByLag;
     private final double[] firstWeightByLag;
 
-    Riccati(Kernel kernel, TimeGrid grid, DoubleUnaryOperator loading) {
+    Riccati(Kernel kernel, GeometricGrid grid, DoubleUnaryOperator loading) {
         this.kernel = kernel;
         int size = grid.size();
         double alpha = kernel.alpha();

@@ -1,9 +1,7 @@
 package org.roughcal.heston;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.hipparchus.util.FastMath;
 import org.roughcal.market.AtmShape;
@@ -25,10 +23,10 @@ import org.roughcal.run.Parameters;
  */
 public final class RoughHeston implements Model {
     private static final List<ParameterSpec> PARAMETERS = List.of(
-            new ParameterSpec("H", new Range(0.001, 0.5), new Range(0.01, 0.5)),
-            new ParameterSpec("nu", new Range(0, 10), new Range(0.02, 4)),
-            new ParameterSpec("rho", new Range(-1, 1), new Range(-0.999, 0.5)),
-            new ParameterSpec("lambda", new Range(0, 100), new Range(0, 20)));
+            new ParameterSpec("H", "roughness", new Range(0.001, 0.5), new Range(0.01, 0.5)),
+            new ParameterSpec("nu", "vol of vol", new Range(0, 10), new Range(0.02, 4)),
+            new ParameterSpec("rho", "correlation of spot and variance", new Range(-1, 1), new Range(-0.999, 0.5)),
+            new ParameterSpec("lambda", "speed of mean reversion", new Range(0, 100), new Range(0, 20)));
     /** The distance of the outer strikes of an ATM shape, in standard deviations. */
     private static final double SHAPE_WIDTH = 0.05;
 
@@ -38,28 +36,29 @@ public final class RoughHeston implements Model {
     }
 
     @Override
+    public String description() {
+        return "Rough Heston: a rough square-root variance, priced without simulation";
+    }
+
+    @Override
+    public List<String> warnings(Parameters parameters, ForwardVarianceCurve xi0, double horizonYears) {
+        return CurveFloor.warning(new Kernel(parameters), xi0, horizonYears).stream()
+                .toList();
+    }
+
+    @Override
     public List<ParameterSpec> parameters() {
         return PARAMETERS;
     }
 
-    /** Parameters from their values. */
-    public static Parameters parameters(double hurst, double nu, double rho, double lambda) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        values.put("H", hurst);
-        values.put("nu", nu);
-        values.put("rho", rho);
-        values.put("lambda", lambda);
-        return new Parameters(values);
-    }
-
     @Override
     public List<Parameters> starts() {
-        return List.of(parameters(0.08, 0.3, -0.7, 0.3), parameters(0.05, 0.7, -0.7, 3), parameters(0.3, 0.9, -0.8, 4));
+        return List.of(valued(0.08, 0.3, -0.7, 0.3), valued(0.05, 0.7, -0.7, 3), valued(0.3, 0.9, -0.8, 4));
     }
 
     @Override
     public AtmShape spxShape(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
-        TimeGrid grid = Accuracy.ATM.grid(yearsToExpiry, yearsToExpiry);
+        GeometricGrid grid = Accuracy.ATM.grid(yearsToExpiry, yearsToExpiry);
         SpxFourier fourier = new SpxFourier(new Kernel(parameters), parameters.get("rho"), grid, Accuracy.ATM);
         return shape(logStrikes -> fourier.vols(xi0, yearsToExpiry, logStrikes), yearsToExpiry);
     }
@@ -69,7 +68,7 @@ public final class RoughHeston implements Model {
         if (parameters.get("nu") == 0) {
             return new AtmShape(0, 0, 0);
         }
-        TimeGrid grid = Accuracy.ATM.grid(yearsToExpiry, yearsToExpiry);
+        GeometricGrid grid = Accuracy.ATM.grid(yearsToExpiry, yearsToExpiry);
         VixFourier.Law law = new VixFourier(new Kernel(parameters), Instruments.VIX_WINDOW_YEARS, grid, Accuracy.ATM)
                 .law(xi0, yearsToExpiry);
         return shape(
@@ -101,7 +100,7 @@ public final class RoughHeston implements Model {
 
     @Override
     public Pricer pricer(Instruments instruments, Resolution resolution) {
-        boolean calibrating = resolution.grid() == Resolution.Grid.GRADED
+        boolean calibrating = resolution.grid() != Resolution.Grid.UNIFORM
                 && (resolution.steps() == Accuracy.SEARCH_STEPS || resolution.steps() == Accuracy.FIT_STEPS);
         if (calibrating) {
             return new FourierPricer(instruments, Accuracy.ofSteps(resolution.steps()));

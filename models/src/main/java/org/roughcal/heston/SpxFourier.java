@@ -22,7 +22,7 @@ final class SpxFourier {
     private final Accuracy accuracy;
     private final Map<Integer, Line> lines = new ConcurrentHashMap<>();
 
-    SpxFourier(Kernel kernel, double rho, TimeGrid grid, Accuracy accuracy) {
+    SpxFourier(Kernel kernel, double rho, GeometricGrid grid, Accuracy accuracy) {
         cumulant = Cumulant.ofLogSpot(kernel, rho, grid);
         this.accuracy = accuracy;
     }

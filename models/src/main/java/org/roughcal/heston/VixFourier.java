@@ -18,7 +18,7 @@ final class VixFourier {
     private final Contour contour;
     private final Map<Double, Contour.Payoff> calls = new ConcurrentHashMap<>();
 
-    VixFourier(Kernel kernel, double windowYears, TimeGrid grid, Accuracy accuracy) {
+    VixFourier(Kernel kernel, double windowYears, GeometricGrid grid, Accuracy accuracy) {
         this.windowYears = windowYears;
         cumulant = Cumulant.ofShocks(kernel, years -> kernel.windowMean(years, windowYears), grid);
         // ψ cannot explode while 2z·max(loading)·∫κ stays below one.

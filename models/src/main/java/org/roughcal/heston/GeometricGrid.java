@@ -8,33 +8,33 @@ import org.roughcal.market.ForwardVarianceCurve;
  *
  * <p>A function on the grid is constant up to the first time and straight between later ones.
  */
-final class TimeGrid {
+final class GeometricGrid {
     private final double[] years;
     private final double logRatio;
 
-    private TimeGrid(double[] years, double logRatio) {
+    private GeometricGrid(double[] years, double logRatio) {
         this.years = years;
         this.logRatio = logRatio;
     }
 
     /** A grid that covers the range in an even number of steps, on a lattice that does not depend on the range. */
-    static TimeGrid covering(double firstYears, double lastYears, double logRatio) {
+    static GeometricGrid covering(double firstYears, double lastYears, double logRatio) {
         int first = 2 * (int) Math.floor(FastMath.log(firstYears) / (2 * logRatio));
         int last = 2 * (int) Math.ceil(FastMath.log(lastYears) / (2 * logRatio));
         double[] years = new double[last - first + 1];
         for (int i = 0; i < years.length; i++) {
             years[i] = FastMath.exp((first + i) * logRatio);
         }
-        return new TimeGrid(years, logRatio);
+        return new GeometricGrid(years, logRatio);
     }
 
     /** Every other time. */
-    TimeGrid coarse() {
+    GeometricGrid coarse() {
         double[] kept = new double[years.length / 2 + 1];
         for (int i = 0; i < kept.length; i++) {
             kept[i] = years[2 * i];
         }
-        return new TimeGrid(kept, 2 * logRatio);
+        return new GeometricGrid(kept, 2 * logRatio);
     }
 
     int size() {
@@ -71,8 +71,8 @@ final class TimeGrid {
                 double mass = 0.5 * (fromVariance + toVariance) * (to - from);
                 double towardsNode = mass;
                 if (node > 0) {
-                    double moment = (fromVariance + 2 * toVariance) * (to - from) * (to - from) / 6;
-                    towardsNode = (moment + mass * (from - years[node - 1])) / (years[node] - years[node - 1]);
+                    double centre = from + (to - from) * (1 + toVariance / (fromVariance + toVariance)) / 3;
+                    towardsNode *= (centre - years[node - 1]) / (years[node] - years[node - 1]);
                     weights[node - 1] += mass - towardsNode;
                 }
                 weights[node] += towardsNode;
