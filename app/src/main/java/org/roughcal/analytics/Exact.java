@@ -1,0 +1,84 @@
+package org.roughcal.analytics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.roughcal.market.AtmShape;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Prices;
+import org.roughcal.model.Resolution;
+import org.roughcal.products.ModelState;
+
+/** The model's own pricer, whose values stand beside each approximation. */
+record Exact(ModelState state, Resolution resolution) {
+    static final String UNRESOLVED = "the model gives no time value there, or too little to resolve";
+    /** The distance of the outer strikes of an ATM shape, in standard deviations. */
+    private static final double SHAPE_WIDTH = 0.2;
+
+    /** The vols, with NaN for those that the pricer could not resolve. */
+    static double[] resolved(Prices.Vols vols) {
+        return Columns.positive(vols.values());
+    }
+
+    /** Adds the vols and their standard errors to a table. */
+    static void addVols(Table table, Report report, Prices.Vols vols) {
+        double[] values = resolved(vols);
+        double[] errors = new double[values.length];
+        Arrays.setAll(errors, i -> Double.isNaN(values[i]) ? Double.NaN : vols.standardErrors()[i]);
+        table.column("exact", "exact", Unit.VOL, values)
+                .plotted()
+                .column("standardError", "standard error", Unit.VOL, errors);
+        report.explainGaps("exact vol", values, UNRESOLVED);
+    }
+
+    Prices.Vols spx(double years, double[] logStrikes) {
+        return price(List.of(new Instruments.SpxExpiry(years, logStrikes)), List.of())
+                .spx()
+                .get(0);
+    }
+
+    Prices.Vix vix(double years, double... strikes) {
+        return price(List.of(), List.of(new Instruments.VixExpiry(years, strikes)))
+                .vix()
+                .get(0);
+    }
+
+    /** Each expiry is priced alone, so that the shortest has as many steps as the longest. */
+    List<AtmShape> spxShapes(double[] expiries) {
+        return Arrays.stream(expiries)
+                .mapToObj(years -> {
+                    double width = SHAPE_WIDTH * Math.sqrt(state.xi0().totalVariance(years));
+                    return shape(spx(years, new double[] {-width, 0, width}), width);
+                })
+                .toList();
+    }
+
+    List<AtmShape> vixShapes(double[] expiries) {
+        return Arrays.stream(expiries)
+                .mapToObj(years -> {
+                    double level = state.model()
+                            .vixShape(state.parameters(), state.xi0(), years)
+                            .level();
+                    double width = SHAPE_WIDTH * level * Math.sqrt(years);
+                    double future = vix(years).future();
+                    double[] strikes = IntStream.rangeClosed(-1, 1)
+                            .mapToDouble(side -> future * FastMath.exp(side * width))
+                            .toArray();
+                    return shape(vix(years, strikes).vols(), width);
+                })
+                .toList();
+    }
+
+    private static AtmShape shape(Prices.Vols smile, double width) {
+        double[] vols = resolved(smile);
+        return new AtmShape(
+                vols[1], (vols[2] - vols[0]) / (2 * width), (vols[0] - 2 * vols[1] + vols[2]) / (width * width));
+    }
+
+    private Prices price(List<Instruments.SpxExpiry> spx, List<Instruments.VixExpiry> vix) {
+        return state.model()
+                .pricer(new Instruments(spx, vix, Instruments.VIX_WINDOW_YEARS), resolution)
+                .price(state.parameters(), state.xi0());
+    }
+}

@@ -1,0 +1,111 @@
+package org.roughcal.pricing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.input.BadInputException;
+import org.roughcal.model.Effort;
+import org.roughcal.model.Instruments;
+import org.roughcal.model.Prices;
+import org.roughcal.model.Resolution;
+import org.roughcal.output.Json;
+import org.roughcal.products.ModelState;
+
+/** Answers price requests, for the command line and the REST API alike. */
+public final class Pricing {
+    /** The limit on work for a request from the command line. */
+    public static final double COMMAND_PATH_STEPS = 2e11;
+
+    private static final List<String> FIELDS =
+            Field.joined(Requests.STATE_FIELDS, Requests.OPTION_FIELDS, Requests.METHOD_FIELDS);
+    private static final int MAX_PATHS = 1 << 24;
+    private static final int MAX_STEPS = 20_000;
+
+    private final List<String> warnings = new ArrayList<>();
+
+    private Pricing() {}
+
+    /**
+     * The answer to a request.
+     *
+     * @throws LimitException before any work, if the request is too large
+     */
+    public static ObjectNode price(JsonNode json, double maxPathSteps) {
+        Field request = Field.of(json).only(FIELDS);
+        ModelState state = Requests.state(request);
+        Instruments options = Requests.options(request);
+        if (options.spx().isEmpty() && options.vix().isEmpty()) {
+            throw new BadInputException("the request has nothing to price: give spx or vix");
+        }
+        Effort effort = Requests.effort(request, Effort.CHECK);
+        Resolution resolution = Requests.resolution(request, state.model(), effort, MAX_PATHS, MAX_STEPS);
+        Requests.limit(Requests.pathSteps(options, resolution), maxPathSteps);
+        return new Pricing().answer(state, options, resolution);
+    }
+
+    private ObjectNode answer(ModelState state, Instruments options, Resolution resolution) {
+        long start = System.nanoTime();
+        Prices prices = state.model().pricer(options, resolution).price(state.parameters(), state.xi0());
+        double seconds = (System.nanoTime() - start) / 1e9;
+
+        warnings.addAll(state.warnings(options.horizonYears()));
+        ObjectNode answer = Json.object();
+        ArrayNode spx = answer.putArray("spx");
+        for (int i = 0; i < options.spx().size(); i++) {
+            Instruments.SpxExpiry expiry = options.spx().get(i);
+            ObjectNode smile = spx.addObject().put("t", expiry.yearsToExpiry());
+            smile.set("logStrikes", Json.numbers(expiry.logStrikes()));
+            addVols(smile, prices.spx().get(i), "spx[" + i + "]");
+        }
+        ArrayNode vix = answer.putArray("vix");
+        for (int i = 0; i < options.vix().size(); i++) {
+            Instruments.VixExpiry expiry = options.vix().get(i);
+            Prices.Vix priced = prices.vix().get(i);
+            ObjectNode smile = vix.addObject()
+                    .put("t", expiry.yearsToExpiry())
+                    .put("future", priced.future())
+                    .put("futureStandardError", priced.futureStandardError())
+                    .put("futureStepError", estimated(priced.futureStepError()));
+            smile.set("strikes", Json.numbers(expiry.strikes()));
+            addVols(smile, priced.vols(), "vix[" + i + "]");
+        }
+        answer.put("seconds", seconds).set("warnings", Json.texts(warnings));
+        return answer;
+    }
+
+    private void addVols(ObjectNode smile, Prices.Vols vols, String name) {
+        ArrayNode values = smile.putArray("vols");
+        ArrayNode standardErrors = smile.putArray("standardErrors");
+        ArrayNode stepErrors = smile.putArray("stepErrors");
+        int unresolved = 0;
+        for (int i = 0; i < vols.values().length; i++) {
+            if (vols.values()[i] > 0) {
+                values.add(vols.values()[i]);
+                standardErrors.add(vols.standardErrors()[i]);
+                stepErrors.add(estimated(vols.stepErrors()[i]));
+            } else {
+                values.addNull();
+                standardErrors.addNull();
+                stepErrors.addNull();
+                unresolved++;
+            }
+        }
+        if (unresolved > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%s: no vol at %d of %d strikes, where the model gives no time value or too little to resolve",
+                    name,
+                    unresolved,
+                    vols.values().length));
+        }
+    }
+
+    /** A step error of zero is one that the method did not estimate. */
+    private static @Nullable Double estimated(double error) {
+        return error > 0 ? error : null;
+    }
+}
