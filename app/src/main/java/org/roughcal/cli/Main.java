@@ -12,16 +12,21 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.roughcal.database.DatabaseCommands;
 import org.roughcal.input.BadInputException;
+import org.roughcal.marketview.SurfaceCommands;
 import org.roughcal.output.Output;
 import org.roughcal.runs.CodeVersion;
 import org.roughcal.runs.RunCommands;
+import org.roughcal.runs.TimeArguments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command. Only the commands that serve HTTP start Quarkus, so the others start quickly. */
@@ -67,8 +72,8 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(LocalDate.class, TimeArguments::date)
-                .registerConverter(Instant.class, TimeArguments::instant)
+                .registerConverter(LocalDate.class, converter(TimeArguments::date))
+                .registerConverter(Instant.class, converter(TimeArguments::instant))
                 .setParameterExceptionHandler((failure, ignored) -> reportUsage(failure, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
         try {
@@ -88,6 +93,7 @@ public final class Main {
     private static List<Class<?>> commands() {
         List<Class<?>> commands = new ArrayList<>();
         commands.addAll(RunCommands.ALL);
+        commands.addAll(SurfaceCommands.ALL);
         commands.addAll(DatabaseCommands.ALL);
         commands.add(CommandLine.HelpCommand.class);
         return commands;
@@ -103,6 +109,16 @@ public final class Main {
             }
         }
         return all;
+    }
+
+    private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (BadInputException failure) {
+                throw new TypeConversionException(failure.getMessage());
+            }
+        };
     }
 
     private static void addHelp(CommandLine command) {
@@ -131,7 +147,7 @@ public final class Main {
             failure.printStackTrace(err);
         }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            // A fork-join pool hands on a copy of what was thrown, with the original as its cause.
+            // Futures and pools wrap what was thrown.
             if (cause instanceof BadInputException) {
                 err.println("roughcal: " + Output.printable(String.valueOf(cause.getMessage())));
                 return ExitCode.USAGE;

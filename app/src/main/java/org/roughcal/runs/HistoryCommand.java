@@ -3,7 +3,9 @@ package org.roughcal.runs;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.roughcal.catalog.Models;
 import org.roughcal.environment.Environment;
 import org.roughcal.history.HistoryQuery;
 import org.roughcal.history.RunStore;
@@ -47,10 +49,15 @@ final class HistoryCommand implements Runnable {
         if (csv && output.json()) {
             throw new BadInputException("give --csv or --json, not both");
         }
-        HistoryQuery query = new HistoryQuery(model, from, to, asOf);
+        HistoryQuery query =
+                new HistoryQuery(model == null ? null : model.strip().toLowerCase(Locale.ROOT), from, to, asOf);
         try (Database database = Database.open(Environment.current())) {
             List<RunSummary> rows = new RunStore(database).history(query);
             if (rows.isEmpty()) {
+                if (model != null) {
+                    // Refuses a misspelt model. Stored runs stay readable even if their model has left the catalog.
+                    Models.named(model);
+                }
                 output.progress(query.equals(HistoryQuery.ALL) ? "No run is stored yet." : "No stored run matches.");
             }
             output.result(() -> RunJson.history(rows), () -> csv ? HistoryCsv.of(rows) : RunText.history(rows));

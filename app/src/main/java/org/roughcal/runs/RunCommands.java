@@ -4,8 +4,13 @@ import java.util.List;
 
 /** The commands that make stored runs and read them back. */
 public final class RunCommands {
-    public static final List<Class<?>> ALL =
-            List.of(HistoryCommand.class, ShowCommand.class, DiffCommand.class, ApproveCommand.class);
+    public static final List<Class<?>> ALL = List.of(
+            CalibrateCommand.class,
+            HistoryCommand.class,
+            ShowCommand.class,
+            DiffCommand.class,
+            ApproveCommand.class,
+            ReplayCommand.class);
 
     private RunCommands() {}
 }

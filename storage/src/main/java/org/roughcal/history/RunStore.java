@@ -3,6 +3,7 @@ package org.roughcal.history;
 import static org.roughcal.schema.Tables.APPROVAL;
 import static org.roughcal.schema.Tables.RUN;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -89,6 +90,15 @@ public final class RunStore {
                 .from(RUN)
                 .orderBy(RUN.TRADE_DATE)
                 .fetch(RUN.TRADE_DATE);
+    }
+
+    /** When a run or an approval was last added. */
+    public Optional<Instant> lastWrite() {
+        return sql.select(DSL.greatest(
+                        DSL.field(DSL.select(DSL.max(RUN.STORED_AT)).from(RUN)),
+                        DSL.field(DSL.select(DSL.max(APPROVAL.APPROVED_AT)).from(APPROVAL))))
+                .fetchOptional(0, OffsetDateTime.class)
+                .map(OffsetDateTime::toInstant);
     }
 
     /** Every version of a day and model, oldest first. */

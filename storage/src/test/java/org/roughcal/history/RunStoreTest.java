@@ -121,7 +121,9 @@ class RunStoreTest {
                 .approvals()
                 .get(0)
                 .at();
+        assertThat(store.lastWrite()).contains(approved);
         SavedRun third = day.save(store, MODEL, 4);
+        assertThat(store.lastWrite()).contains(storedAt(third));
 
         assertThat(asOf(storedAt(first).minusNanos(1))).isEmpty();
         assertStanding(storedAt(first), 1, false, 1);
@@ -196,6 +198,7 @@ class RunStoreTest {
                     throw new IllegalStateException("lost the job");
                 }))
                 .hasMessage("lost the job");
+        assertThat(store.lastWrite()).isEmpty();
         assertThat(TABLES).allSatisfy(table -> assertThat(count(table)).isZero());
     }
 

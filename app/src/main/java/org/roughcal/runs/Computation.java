@@ -1,0 +1,66 @@
+package org.roughcal.runs;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.calibration.Calibrator;
+import org.roughcal.market.Market;
+import org.roughcal.model.Model;
+import org.roughcal.quote.QuoteSnapshot;
+import org.roughcal.run.Calibration;
+import org.roughcal.run.Parameters;
+import org.roughcal.surface.Markets;
+
+/** The numerical part of the main job, on the plan's number of threads. It touches no database. */
+final class Computation implements AutoCloseable {
+    private final CalibrationPlan plan;
+    private final Consumer<String> progress;
+    private final ForkJoinPool pool;
+
+    Computation(CalibrationPlan plan, Consumer<String> progress) {
+        this.plan = plan;
+        this.progress = progress;
+        pool = new ForkJoinPool(plan.threads());
+    }
+
+    Market market(QuoteSnapshot snapshot) {
+        progress.accept(snapshot.date() + ": fitting the surface to "
+                + (snapshot.quotes().size() + snapshot.volQuotes().size()) + " quotes");
+        return inPool(() -> Markets.of(snapshot));
+    }
+
+    Calibration calibrate(Market market, Model model, @Nullable Parameters previousDay) {
+        return inPool(() -> Calibrator.calibrate(market, model, plan.settings(), plan.seed(), previousDay, message -> {
+            if (pool.isShutdown()) {
+                throw new CancellationException("nobody waits for this calibration any more");
+            }
+            progress.accept(model.name() + ": " + message);
+        }));
+    }
+
+    /** A plain future, since a fork-join task may be run by the waiting thread, and hands on copies of failures. */
+    private <T> T inPool(Supplier<T> work) {
+        FutureTask<T> task = new FutureTask<>(work::get);
+        pool.execute(task);
+        try {
+            return task.get();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the calibration was interrupted");
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.shutdownNow();
+    }
+}
