@@ -1,25 +1,41 @@
 package org.roughcal.surface;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.hipparchus.util.FastMath;
 import org.roughcal.market.EssviSlice;
 
-/** An SPX smile at every strike: it passes through the mids, and eSSVI gives its shape between and beyond them. */
+/** An SPX smile at every strike: through the mids near the money with eSSVI's shape between, then its wings. */
 final class FilledSmile {
     private final DraftSmile smile;
     private final EssviSlice slice;
-    private final Polyline ratioToEssvi;
+    private final Polyline logRatioToEssvi;
 
-    FilledSmile(DraftSmile smile, EssviSlice slice) {
+    private FilledSmile(DraftSmile smile, EssviSlice slice, Polyline logRatioToEssvi) {
         this.smile = smile;
         this.slice = slice;
-        List<VolPoint> points = smile.points();
-        double[] logStrikes = new double[points.size()];
-        double[] ratios = new double[points.size()];
-        for (int i = 0; i < ratios.length; i++) {
-            logStrikes[i] = points.get(i).logStrike();
-            ratios[i] = points.get(i).midVol() / slice.vol(logStrikes[i]);
+        this.logRatioToEssvi = logRatioToEssvi;
+    }
+
+    static List<FilledSmile> of(List<DraftSmile> smiles, List<EssviSlice> slices) {
+        var puts = new Wing(-1, smiles, slices);
+        var calls = new Wing(1, smiles, slices);
+        List<FilledSmile> filled = new ArrayList<>();
+        for (int i = 0; i < smiles.size(); i++) {
+            EssviSlice slice = slices.get(i);
+            SortedMap<Double, Double> logRatios = new TreeMap<>();
+            for (VolPoint point : smiles.get(i).points()) {
+                if (point.logStrike() > puts.start(i) && point.logStrike() < calls.start(i)) {
+                    logRatios.put(point.logStrike(), FastMath.log(point.midVol() / slice.vol(point.logStrike())));
+                }
+            }
+            puts.extend(i, logRatios);
+            calls.extend(i, logRatios);
+            filled.add(new FilledSmile(smiles.get(i), slice, Polyline.of(logRatios)));
         }
-        ratioToEssvi = new Polyline(logStrikes, ratios);
+        return filled;
     }
 
     DraftSmile smile() {
@@ -31,17 +47,18 @@ final class FilledSmile {
         return Replication.whole(this::deviation, -2);
     }
 
-    /** The part of that which comes from strikes outside the given log-strikes. */
-    double totalVarianceOutside(double lowest, double highest) {
-        return Replication.outwards(this::deviation, -2, lowest, -1)
-                + Replication.outwards(this::deviation, -2, highest, 1);
+    /** The part of that which comes from the puts below a log-strike (side −1) or the calls above it (side 1). */
+    double totalVarianceBeyond(double logStrike, int side) {
+        return Replication.outwards(this::deviation, -2, logStrike, side);
     }
 
     double unquotedTotalVariance() {
-        return totalVarianceOutside(ratioToEssvi.first(), ratioToEssvi.last());
+        List<VolPoint> points = smile.points();
+        return totalVarianceBeyond(points.get(0).logStrike(), -1)
+                + totalVarianceBeyond(points.get(points.size() - 1).logStrike(), 1);
     }
 
     private double deviation(double logStrike) {
-        return ratioToEssvi.at(logStrike) * Math.sqrt(slice.totalVariance(logStrike));
+        return FastMath.exp(logRatioToEssvi.at(logStrike)) * Math.sqrt(slice.totalVariance(logStrike));
     }
 }

@@ -13,6 +13,8 @@ import org.roughcal.quote.VolQuote;
 /** Each chain's forward: from parity or its table, else from its future, and never from spot. */
 final class Forwards {
     private static final int NEAR_PAIRS = 21;
+    private static final double MAX_SPX_UNCERTAINTY = 0.02;
+    private static final double MAX_VIX_UNCERTAINTY = 0.04;
     private static final double MAX_GAP_TO_FUTURE = 0.03;
     private static final double MAX_GAP_TO_NEIGHBOURS = 0.004;
     private static final double CARRY_DRIFT_PER_YEAR = 0.01;
@@ -74,8 +76,7 @@ final class Forwards {
         if (pairs.isEmpty()) {
             return OptionalDouble.empty();
         }
-        double rough = Medians.of(
-                pairs.stream().mapToDouble(pair -> pair.forward(discount)).toArray());
+        double rough = medianForward(pairs, discount);
         pairs.sort(Comparator.comparingDouble(pair -> Math.abs(pair.strike() - rough)));
         List<ParityPair> near = pairs.subList(0, Math.min(pairs.size(), NEAR_PAIRS));
         List<ParityPair> agreeing = List.of();
@@ -88,24 +89,47 @@ final class Forwards {
         if (agreeing.size() < Math.min(near.size(), 2) || 3 * agreeing.size() < near.size()) {
             return OptionalDouble.empty();
         }
-        double centre = Medians.of(
-                agreeing.stream().mapToDouble(pair -> pair.forward(discount)).toArray());
+        double forward = weightedForward(agreeing, discount);
+        boolean lone = agreeing.size() == 1;
+        boolean vague =
+                lone || uncertainty(agreeing) > (chain.vix() ? MAX_VIX_UNCERTAINTY : MAX_SPX_UNCERTAINTY) * forward;
+        // Nothing can confirm a lone pair, and away from the money one of its legs is too often stale.
+        if (!(forward > 0)
+                || (lone && !agreeing.get(0).atTheMoney())
+                || (vague && !chain.futures().isEmpty())) {
+            return OptionalDouble.empty();
+        }
+        if (vague) {
+            findings.warn("The forward rests on a single strike or on very wide quotes", chain.name());
+        }
+        return OptionalDouble.of(forward);
+    }
+
+    private static double weightedForward(List<ParityPair> pairs, double discount) {
+        double centre = medianForward(pairs, discount);
         double sum = 0;
         double weights = 0;
-        for (ParityPair pair : agreeing) {
+        for (ParityPair pair : pairs) {
             double miss = 2 * pair.miss(centre, discount);
             double weight = 1 / (pair.tolerance() * pair.tolerance() * (1 + miss * miss));
             sum += weight * pair.forward(discount);
             weights += weight;
         }
-        double forward = sum / weights;
-        if (!(forward > 0) || (near.size() == 1 && !chain.futures().isEmpty())) {
-            return OptionalDouble.empty();
+        return sum / weights;
+    }
+
+    private static double medianForward(List<ParityPair> pairs, double discount) {
+        return Medians.of(
+                pairs.stream().mapToDouble(pair -> pair.forward(discount)).toArray());
+    }
+
+    /** In index points, if each pair's error were as large as its tolerance. */
+    private static double uncertainty(List<ParityPair> pairs) {
+        double precision = 0;
+        for (ParityPair pair : pairs) {
+            precision += 1 / (pair.tolerance() * pair.tolerance());
         }
-        if (near.size() == 1) {
-            findings.warn("The forward rests on a single strike", chain.name());
-        }
-        return OptionalDouble.of(forward);
+        return 1 / Math.sqrt(precision);
     }
 
     private static List<ParityPair> agreeing(List<ParityPair> pairs, double forward, double discount) {

@@ -23,8 +23,6 @@ record GlobalForm(double eta, double lambda, double a, double b, double c) {
     /** Fits the five parameters at the per-expiry form's θ. */
     static GlobalForm fit(List<SliceTarget> targets, List<EssviSlice> slices) {
         BarrierLeastSquares.Problem problem = (x, terms) -> {
-            // θφ stays below η, so this keeps θφ(1 + |ρ|) below 4.
-            terms.positive(FastMath.log(2) - x[0], 0, -1);
             terms.positive(x[1], 1, 1);
             // Above one half, the shortest expiries have butterfly arbitrage.
             terms.positive(0.5 - x[1], 1, -1);
@@ -33,6 +31,9 @@ record GlobalForm(double eta, double lambda, double a, double b, double c) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 terms.positive(MAX_RHO - sign * x[2], 2, -sign);
                 terms.positive(MAX_RHO - sign * x[4], 4, -sign);
+                // Each wing's slope rises towards η(1 ± C), which must stay below 4.
+                double eta = FastMath.exp(x[0]);
+                terms.positive(4 - eta * (1 + sign * x[4]), 0, -eta * (1 + sign * x[4]), 0, 0, 0, -sign * eta);
             }
             GlobalForm form = of(x);
             for (double theta = MIN_THETA; theta < MAX_THETA && terms.isFeasible(); theta *= GRID_RATIO) {

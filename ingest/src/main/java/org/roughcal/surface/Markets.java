@@ -36,10 +36,7 @@ public final class Markets {
         }
         List<Smile> spx = clean.spx().stream().map(DraftSmile::toSmile).toList();
         Essvi essvi = EssviFit.of(snapshot.date(), spx);
-        List<FilledSmile> filled = new ArrayList<>();
-        for (int i = 0; i < spx.size(); i++) {
-            filled.add(new FilledSmile(clean.spx().get(i), essvi.slices().get(i)));
-        }
+        List<FilledSmile> filled = FilledSmile.of(clean.spx(), essvi.slices());
         List<VarianceSwap> swaps = VarianceSwaps.of(filled, essvi.slices(), findings);
         ForwardVarianceCurve xi0;
         ForwardVarianceCurve essviXi0;

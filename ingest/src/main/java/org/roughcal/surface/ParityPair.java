@@ -9,13 +9,17 @@ import org.roughcal.quote.Quote;
  *
  * @param difference the call's mid less the put's
  * @param tolerance how far the difference may be from parity with both quotes still sound
+ * @param atTheMoney whether neither leg costs twice the other
  */
-record ParityPair(double strike, double difference, double tolerance) {
+record ParityPair(double strike, double difference, double tolerance, boolean atTheMoney) {
     static ParityPair of(Quote call, Quote put) {
         double strike = call.contract().strike();
         double halfSpreads = 0.5 * (call.ask() - call.bid() + put.ask() - put.bid());
         // The allowance is for the index moving between the two quotes, and for files with one price a contract.
-        return new ParityPair(strike, Chain.mid(call) - Chain.mid(put), halfSpreads + 0.01 + 1e-4 * strike);
+        double tolerance = halfSpreads + 0.01 + 1e-4 * strike;
+        double difference = Chain.mid(call) - Chain.mid(put);
+        return new ParityPair(
+                strike, difference, tolerance, Math.abs(difference) < Math.min(Chain.mid(call), Chain.mid(put)));
     }
 
     /** The chain's pairs, by strike. */

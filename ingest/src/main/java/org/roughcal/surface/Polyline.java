@@ -1,6 +1,7 @@
 package org.roughcal.surface;
 
 import java.util.Arrays;
+import java.util.SortedMap;
 
 /** Straight lines between points whose abscissas rise, flat beyond the ends. */
 final class Polyline {
@@ -10,6 +11,12 @@ final class Polyline {
     Polyline(double[] xs, double[] ys) {
         this.xs = xs;
         this.ys = ys;
+    }
+
+    static Polyline of(SortedMap<Double, Double> points) {
+        return new Polyline(
+                points.keySet().stream().mapToDouble(x -> x).toArray(),
+                points.values().stream().mapToDouble(y -> y).toArray());
     }
 
     double first() {

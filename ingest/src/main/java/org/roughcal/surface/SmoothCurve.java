@@ -1,5 +1,6 @@
 package org.roughcal.surface;
 
+import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.surface.BarrierLeastSquares.Terms;
@@ -8,7 +9,8 @@ import org.roughcal.surface.BarrierLeastSquares.Terms;
  * The ξ0 whose logarithm moves least among those that reprice every variance swap within a tolerance. Taking the
  * logarithm makes a dip dearer than a bump, and dips are what models cannot follow.
  *
- * <p>There is a knot at each expiry and one between each two. The unknowns are the B-spline coefficients of total
+ * <p>There is a knot at each expiry and one between each two, or two where the gap is longer than its neighbours, so
+ * that a weekend makes a flat trough rather than a deep notch. The unknowns are the B-spline coefficients of total
  * variance, so that a knot's value and a swap's price each involve only two of them.
  */
 final class SmoothCurve {
@@ -18,23 +20,37 @@ final class SmoothCurve {
     private static final double PULL_TO_SWAPS = 0.02;
     // Slopes are taken in ln(t + this), so the curve may move faster at the short end.
     private static final double TIME_SHIFT_YEARS = 0.05;
+    private static final double ONE_DAY = 1.0 / 365;
 
     private final double[] years;
     private final double[] vols;
     private final double[] knots;
+    private final int[] expiryKnots;
     private final double[] spans;
 
     private SmoothCurve(double[] years, double[] vols) {
         this.years = years;
         this.vols = vols;
-        knots = new double[2 * years.length + 1];
+        expiryKnots = new int[years.length];
+        double[] placed = new double[3 * years.length + 1];
+        int count = 1;
         for (int i = 0; i < years.length; i++) {
-            knots[2 * i + 1] = 0.5 * (knots[2 * i] + years[i]);
-            knots[2 * i + 2] = years[i];
+            double length = gap(i);
+            double after = 0.5 * Math.min(length, Math.max(gap(Math.max(i - 1, 0)), ONE_DAY));
+            double before = 0.5 * Math.min(length, Math.max(gap(Math.min(i + 1, years.length - 1)), ONE_DAY));
+            if (after + before < 0.8 * length) {
+                placed[count++] = years[i] - length + after;
+                placed[count++] = years[i] - before;
+            } else {
+                placed[count++] = years[i] - 0.5 * length;
+            }
+            expiryKnots[i] = count;
+            placed[count++] = years[i];
         }
-        spans = new double[knots.length];
-        for (int j = 0; j < knots.length; j++) {
-            spans[j] = 0.5 * (knots[Math.min(j + 1, knots.length - 1)] - knots[Math.max(j - 1, 0)]);
+        knots = Arrays.copyOf(placed, count);
+        spans = new double[count];
+        for (int j = 0; j < count; j++) {
+            spans[j] = 0.5 * (knots[Math.min(j + 1, count - 1)] - knots[Math.max(j - 1, 0)]);
         }
     }
 
@@ -56,15 +72,20 @@ final class SmoothCurve {
         double earlier = 0;
         for (int i = 0; i < count; i++) {
             double total = vols[i] * vols[i] * years[i];
-            means[i] = (total - earlier) / (years[i] - knots[2 * i]);
+            means[i] = (total - earlier) / gap(i);
             earlier = total;
         }
         double[] variances = new double[knots.length];
-        for (int i = 0; i <= count; i++) {
-            variances[2 * i] = Math.min(means[Math.max(i - 1, 0)], means[Math.min(i, count - 1)]);
-        }
+        variances[0] = means[0];
+        int first = 0;
         for (int i = 0; i < count; i++) {
-            variances[2 * i + 1] = 2 * means[i] - 0.5 * (variances[2 * i] + variances[2 * i + 2]);
+            int last = expiryKnots[i];
+            variances[last] = Math.min(means[i], means[Math.min(i + 1, count - 1)]);
+            double firstSpan = 0.5 * (knots[first + 1] - knots[first]);
+            double lastSpan = 0.5 * (knots[last] - knots[last - 1]);
+            double rest = means[i] * gap(i) - variances[first] * firstSpan - variances[last] * lastSpan;
+            Arrays.fill(variances, first + 1, last, rest / (gap(i) - firstSpan - lastSpan));
+            first = last;
         }
         double[] coefficients = new double[knots.length];
         double sum = 0;
@@ -73,6 +94,10 @@ final class SmoothCurve {
             coefficients[j] = sum;
         }
         return coefficients;
+    }
+
+    private double gap(int expiry) {
+        return years[expiry] - (expiry == 0 ? 0 : years[expiry - 1]);
     }
 
     private double variance(double[] x, int knot) {
@@ -95,7 +120,7 @@ final class SmoothCurve {
             }
         }
         for (int i = 0; i < years.length; i++) {
-            int j = 2 * i + 2;
+            int j = expiryKnots[i];
             double share = 0.5 * (knots[j] - knots[j - 1]) / spans[j];
             double tolerance = Math.min(VOL_TOLERANCE, RELATIVE_TOLERANCE * vols[i]);
             double total = x[j - 1] + share * (x[j] - x[j - 1]);

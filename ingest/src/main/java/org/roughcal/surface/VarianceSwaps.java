@@ -10,6 +10,8 @@ import org.roughcal.market.VarianceSwap;
 /** Each expiry's variance swap, from the quotes and from eSSVI alone. */
 final class VarianceSwaps {
     private static final double MAX_UNQUOTED_SHARE = 0.25;
+    // Beyond this even a full listing lacks wings, and a warning every day would be ignored.
+    private static final double USUALLY_FULL_TO_YEARS = 2;
     private static final double LEAST_FORWARD_VARIANCE_SHARE = 0.1;
     private static final double SMALLEST_REPORTED_MOVE = 0.001;
 
@@ -27,7 +29,7 @@ final class VarianceSwaps {
             double unquoted = smile.unquotedTotalVariance() / replicated[i];
             double doubt = (0.02 + unquoted) * replicated[i];
             trust[i] = 1 / (doubt * doubt);
-            if (unquoted > MAX_UNQUOTED_SHARE) {
+            if (unquoted > MAX_UNQUOTED_SHARE && (years[i] <= USUALLY_FULL_TO_YEARS || i == 0)) {
                 findings.warn(
                         "Wings are missing, so over a quarter of the variance swap is extrapolated",
                         smile.smile().name());
@@ -58,12 +60,16 @@ final class VarianceSwaps {
         return (b * b + 2 * a * (psi * chi + slice.theta())) / (2 * a * a);
     }
 
-    /** The nearest total variances that grow at a least rate, by pooling adjacent violators. Others keep their bits. */
+    /** The nearest total variances that grow at a least rate, by pooling adjacent violators.  */
     private static double[] rising(double[] years, double[] totals, double[] weights) {
         int count = years.length;
-        double leastRate = Double.POSITIVE_INFINITY;
+        double[] floors = new double[count];
+
         for (int i = 0; i < count; i++) {
-            leastRate = Math.min(leastRate, LEAST_FORWARD_VARIANCE_SHARE * totals[i] / years[i]);
+            int earlier = Math.max(i - 1, 0);
+            double lowestVariance = Math.min(totals[earlier] / years[earlier], totals[i] / years[i]);
+            double gap = i == 0 ? years[0] : years[i] - years[earlier];
+            floors[i] = floors[earlier] + LEAST_FORWARD_VARIANCE_SHARE * lowestVariance * gap;
         }
         int[] starts = new int[count + 1];
         double[] levels = new double[count];
@@ -71,7 +77,7 @@ final class VarianceSwaps {
         int pools = 0;
         for (int i = 0; i < count; i++) {
             starts[pools] = i;
-            levels[pools] = totals[i] - leastRate * years[i];
+            levels[pools] = totals[i] - floors[i];
             poolWeights[pools] = weights[i];
             for (; pools > 0 && levels[pools] < levels[pools - 1]; pools--) {
                 poolWeights[pools - 1] += poolWeights[pools];
@@ -79,10 +85,10 @@ final class VarianceSwaps {
             }
             starts[++pools] = i + 1;
         }
-        double[] rising = totals.clone();
+        double[] rising = new double[count];
         for (int pool = 0; pool < pools; pool++) {
-            for (int i = starts[pool]; i < starts[pool + 1] && starts[pool + 1] - starts[pool] > 1; i++) {
-                rising[i] = levels[pool] + leastRate * years[i];
+            for (int i = starts[pool]; i < starts[pool + 1]; i++) {
+                rising[i] = Math.max(levels[pool], 0) + floors[i];
             }
         }
         return rising;

@@ -17,9 +17,12 @@ final class VixIndex {
     private static final LocalDate WEEKLIES_JOINED = LocalDate.of(2014, 10, 6);
     private static final double INDEX_DAYS = 30;
     private static final double CBOE_REACH_DAYS = 7.5;
+    private static final double LONE_REACH_DAYS = 2.5;
     private static final double MIN_DAYS = 6.5;
     private static final double MAX_DAYS = 75;
-    private static final double MAX_SHARE_MISSING = 0.03;
+    private static final double MAX_SHARE_MISSING = 0.02;
+    private static final double MAX_SHARE_MISSING_IF_FULL = 0.08;
+    private static final double FULL_LISTING_DEPTH = 0.55;
 
     private VixIndex() {}
 
@@ -31,6 +34,7 @@ final class VixIndex {
         }
         double[] totals = new double[terms.size()];
         double[] withWings = new double[terms.size()];
+        List<String> spans = new ArrayList<>();
         for (int i = 0; i < totals.length; i++) {
             FilledSmile term = terms.get(i);
             Optional<CboeStrip> found = CboeStrip.of(term.smile());
@@ -40,22 +44,31 @@ final class VixIndex {
             }
             CboeStrip strip = found.get();
             totals[i] = strip.totalVariance();
+            spans.add(term.smile().name() + " (strikes " + rounded(strip.lowestStrike()) + " to "
+                    + rounded(strip.highestStrike()) + ")");
             withWings[i] = strip.totalVariance()
-                    + term.totalVarianceOutside(
-                            FastMath.log(strip.lowestStrike() / strip.forward()),
-                            FastMath.log(strip.highestStrike() / strip.forward()));
+                    + term.totalVarianceBeyond(FastMath.log(strip.lowestStrike() / strip.forward()), -1)
+                    + term.totalVarianceBeyond(FastMath.log(strip.highestStrike() / strip.forward()), 1);
         }
         double index = index(terms, totals);
         double missing = 1 - index / index(terms, withWings);
-        if (!(Math.abs(missing) <= MAX_SHARE_MISSING)) {
-            List<VolPoint> points = terms.get(0).smile().points();
-            findings.warn("No VIX index: the wings are missing or not bid, so it would be too low ("
-                    + terms.get(0).smile().name() + " has strikes from "
-                    + rounded(points.get(0).strike()) + " to "
-                    + rounded(points.get(points.size() - 1).strike()) + ")");
+        boolean full = terms.stream().allMatch(VixIndex::isListedInFull);
+        if (!(Math.abs(missing) <= (full ? MAX_SHARE_MISSING_IF_FULL : MAX_SHARE_MISSING))) {
+            spans.forEach(span ->
+                    findings.warn("No VIX index: the wings are missing or not bid, so it would be too low", span));
             return null;
         }
         return index;
+    }
+
+    /** Such a chain is what Cboe itself sees, and in a crash its own strip leaves out several percent. */
+    private static boolean isListedInFull(FilledSmile term) {
+        DraftSmile smile = term.smile();
+        double depth = FULL_LISTING_DEPTH * smile.forward().level();
+        return smile.points().get(0).strike() < depth
+                || smile.chain().unbid().stream()
+                        .anyMatch(quote -> quote.contract().strike() < depth)
+                || smile.chain().unbidTable().stream().anyMatch(row -> row.strike() < depth);
     }
 
     private static double index(List<FilledSmile> terms, double[] totals) {
@@ -94,7 +107,7 @@ final class VixIndex {
         List<FilledSmile> terms = bracket(fridays);
         if (terms.size() < 2) {
             terms = bracket(usable);
-            if (terms.size() == 1 && !isNear(terms.get(0))) {
+            if (terms.size() == 1 && Math.abs(days(terms.get(0)) - INDEX_DAYS) > LONE_REACH_DAYS) {
                 return List.of();
             }
             for (FilledSmile term : terms) {

@@ -167,6 +167,21 @@ class CleaningTest {
     }
 
     @Test
+    void aLonePairGivesAForwardOnlyAtTheMoneyAndWithAWarning() {
+        day.without(contract -> contract.type() == PUT
+                && ((contract.expiry().equals(JUNE) && contract.strike() != 4050)
+                        || (contract.expiry().equals(DECEMBER) && contract.strike() != 3000)));
+
+        Market market = day.market();
+
+        assertThat(smile(market.spx(), JUNE).forward())
+                .isCloseTo(InventedDay.forward(InventedDay.years("SPX", JUNE)), within(1e-6));
+        assertThat(market.warnings())
+                .anyMatch(text -> text.matches("The forward rests on a single strike.*: SPX 2024-06-21"))
+                .anyMatch(text -> text.endsWith("agree on a forward: SPX 2024-12-20"));
+    }
+
+    @Test
     void aTableKeepsItsTotalVarianceOnOurClock() {
         var tabled = new InventedDay();
         for (int i = 0; i < 9; i++) {

@@ -62,6 +62,23 @@ class SurfaceTest {
     }
 
     @Test
+    void anExpiryListedLessDeeplyBorrowsItsNeighboursWing() {
+        var day = new InventedDay();
+        for (String root : List.of("SPX", "SPXW")) {
+            EssviSlice slice = InventedDay.slice(InventedDay.years(root, JUNE), 0.18);
+            day.spx(root, JUNE, k -> slice.vol(k) + 0.2 * Math.max(0, -0.4 - k));
+        }
+        List<VarianceSwap> full = day.market().varianceSwaps();
+
+        Market cut = day.without(contract -> contract.root().equals("SPXW") && contract.strike() < 2900)
+                .market();
+
+        VarianceSwap swap = cut.varianceSwaps().get(1);
+        assertThat(swap.vol()).isCloseTo(full.get(1).vol(), within(2e-4));
+        assertThat(swap.vol() - swap.essviVol()).isGreaterThan(0.003);
+    }
+
+    @Test
     void flatVolGivesItselfAsIndexCurveAndGap() {
         var day = new InventedDay().vix(VIX_APRIL, 19);
         for (LocalDate expiry : List.of(NEAR, NEXT, JUNE)) {
