@@ -13,8 +13,12 @@ import org.roughcal.products.ModelState;
 /** The model's own pricer, whose values stand beside each approximation. */
 record Exact(ModelState state, Resolution resolution) {
     static final String UNRESOLVED = "the model gives no time value there, or too little to resolve";
-    /** The distance of the outer strikes of an ATM shape, in standard deviations. */
-    private static final double SHAPE_WIDTH = 0.2;
+    // The distance of the outer strikes of an ATM shape, in standard deviations. Noise calls for a wider one.
+    private static final double NARROW = 0.15;
+    private static final double WIDE = 0.5;
+
+    /** An ATM shape, with bounds on its standard errors. */
+    record Shape(AtmShape value, AtmShape standardError) {}
 
     /** The vols, with NaN for those that the pricer could not resolve. */
     static double[] resolved(Prices.Vols vols) {
@@ -45,35 +49,41 @@ record Exact(ModelState state, Resolution resolution) {
     }
 
     /** Each expiry is priced alone, so that the shortest has as many steps as the longest. */
-    List<AtmShape> spxShapes(double[] expiries) {
+    List<Shape> spxShapes(double[] expiries) {
         return Arrays.stream(expiries)
                 .mapToObj(years -> {
-                    double width = SHAPE_WIDTH * Math.sqrt(state.xi0().totalVariance(years));
+                    double width = NARROW * Math.sqrt(state.xi0().totalVariance(years));
                     return shape(spx(years, new double[] {-width, 0, width}), width);
                 })
                 .toList();
     }
 
-    List<AtmShape> vixShapes(double[] expiries) {
+    List<Shape> vixShapes(double[] expiries) {
         return Arrays.stream(expiries)
                 .mapToObj(years -> {
                     double level = state.model()
                             .vixShape(state.parameters(), state.xi0(), years)
                             .level();
-                    double width = SHAPE_WIDTH * level * Math.sqrt(years);
-                    double future = vix(years).future();
+                    Prices.Vix future = vix(years);
+                    double width = (future.futureStandardError() > 0 ? WIDE : NARROW) * level * Math.sqrt(years);
                     double[] strikes = IntStream.rangeClosed(-1, 1)
-                            .mapToDouble(side -> future * FastMath.exp(side * width))
+                            .mapToDouble(side -> future.future() * FastMath.exp(side * width))
                             .toArray();
                     return shape(vix(years, strikes).vols(), width);
                 })
                 .toList();
     }
 
-    private static AtmShape shape(Prices.Vols smile, double width) {
+    private static Shape shape(Prices.Vols smile, double width) {
         double[] vols = resolved(smile);
-        return new AtmShape(
-                vols[1], (vols[2] - vols[0]) / (2 * width), (vols[0] - 2 * vols[1] + vols[2]) / (width * width));
+        double[] errors = smile.standardErrors();
+        double square = width * width;
+        return new Shape(
+                new AtmShape(vols[1], (vols[2] - vols[0]) / (2 * width), (vols[0] - 2 * vols[1] + vols[2]) / square),
+                new AtmShape(
+                        errors[1],
+                        (errors[0] + errors[2]) / (2 * width),
+                        (errors[0] + 2 * errors[1] + errors[2]) / square));
     }
 
     private Prices price(List<Instruments.SpxExpiry> spx, List<Instruments.VixExpiry> vix) {

@@ -97,15 +97,20 @@ final class LimitAnalyses {
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Comparison(Report report, double[] expiries, List<AtmShape> limits, List<AtmShape> exact) {
+    private record Comparison(Report report, double[] expiries, List<AtmShape> limits, List<Exact.Shape> exact) {
         void add(String name, Unit unit, ToDoubleFunction<AtmShape> part) {
+            double[] errors = map(exact, shape -> part.applyAsDouble(shape.standardError()));
+            double[] noisy = map(exact, shape -> part.applyAsDouble(shape.value()));
+            double[] values = Columns.byRow(noisy, i -> Math.abs(noisy[i]) >= errors[i] ? noisy[i] : Double.NaN);
             report.table(name, "ATM " + name + " by expiry")
                     .column("t", "expiry", Unit.YEARS, expiries)
                     .column("limit", "from the limit", unit, map(limits, part))
                     .plotted()
-                    .column("exact", "exact", unit, map(exact, part))
-                    .plotted();
-            report.checkRegime("the limit of the " + name, TOLERANCE, expiries, map(limits, part), map(exact, part));
+                    .column("exact", "exact", unit, values)
+                    .plotted()
+                    .column("standardError", "standard error", unit, errors);
+            report.explainGaps("exact " + name, values, "it is smaller than its standard error");
+            report.checkRegime("the limit of the " + name, TOLERANCE, expiries, map(limits, part), values);
         }
     }
 }
