@@ -1,9 +1,14 @@
 package org.roughcal.files;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.stream.LongStream;
 import org.roughcal.quote.Contract;
 
@@ -58,11 +63,25 @@ final class ClosingRows<T> {
         return rows;
     }
 
-    /** The times of the underlying's options, with any after the close as zero. */
+    /** The times of the underlying's options. */
     LongStream secondsAfterClose(Underlying underlying) {
         return byContract.entrySet().stream()
                 .filter(entry -> Underlying.ofRoot(entry.getKey().root()) == underlying)
-                .mapToLong(entry -> Math.min(0, entry.getValue().secondsAfterClose()));
+                .mapToLong(entry -> entry.getValue().secondsAfterClose());
+    }
+
+    /** The root's expiries at which most contracts have two rows that differ. */
+    SortedSet<LocalDate> expiriesMostlyQuotedTwice(String root, BiPredicate<T, T> differ) {
+        TreeMap<LocalDate, Integer> twiceOverOnce = new TreeMap<>();
+        byContract.forEach((contract, timed) -> {
+            if (contract.root().equals(root)) {
+                boolean twice = timed.rows().size() == 2
+                        && differ.test(timed.rows().get(0), timed.rows().get(1));
+                twiceOverOnce.merge(contract.expiry(), twice ? 1 : -1, Integer::sum);
+            }
+        });
+        twiceOverOnce.values().removeIf(excess -> excess <= 0);
+        return new TreeSet<>(twiceOverOnce.keySet());
     }
 
     private static boolean isBetter(long time, long held) {

@@ -5,8 +5,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.roughcal.calendar.ExchangeCalendar;
 import org.roughcal.input.BadInputException;
+import org.roughcal.quote.Contract;
 
 /** A layout bound to one table's header. */
 final class Columns {
@@ -45,6 +49,16 @@ final class Columns {
         return row.cell(position(field));
     }
 
+    /** The contract in the row's symbol, or in its call's or put's; null if there is none. */
+    @Nullable
+    Contract anyListed(Row row) {
+        return Stream.of(Field.CALL_SYMBOL, Field.PUT_SYMBOL, Field.SYMBOL)
+                .map(field -> OptionSymbol.parse(cell(row, field)))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
     /** OptionMetrics' number for the underlying, where the table has it. */
     String securityId(Row row) {
         return row.cell(header.keys().indexOf("secid"));
@@ -59,8 +73,9 @@ final class Columns {
 
     /** Refuses a row whose cells may have slipped into other columns. */
     void checkWidth(Row row) {
-        if (row.size() < shortestRow || !row.isEmptyFrom(width())) {
-            throw new UnreadableRowException("the row has " + row.size() + " cells under a header of " + width());
+        if (row.size() < shortestRow || (row.size() != header.cells() && !row.isEmptyFrom(width()))) {
+            throw new UnreadableRowException(
+                    "the row has " + row.size() + " cells under a header of " + header.cells());
         }
     }
 

@@ -76,9 +76,11 @@ final class DateText {
         if (numbers[0] > 99) {
             return Set.of(DateOrder.YEAR_FIRST);
         }
+        Set<DateOrder> possible = orders.get();
+        // Dots, and Vietnamese with its numbered months, put the day first unless the table shows otherwise.
         boolean dayFirst = text.contains("tháng")
                 || (numbers[1] <= 12 && DOTTED.matcher(text).find());
-        return dayFirst ? Set.of(DateOrder.DAY_FIRST) : orders.get();
+        return dayFirst && possible.contains(DateOrder.DAY_FIRST) ? Set.of(DateOrder.DAY_FIRST) : possible;
     }
 
     private static void addNamedMonths(Set<Stamp> readings, int[] numbers, ClockText clock) {

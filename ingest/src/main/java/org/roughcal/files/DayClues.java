@@ -51,7 +51,8 @@ final class DayClues {
     }
 
     void addYears(LocalDate expiry, double years) {
-        if (years > 0 && years < LONGEST_YEARS) {
+        // Tables count to a Saturday expiry or to its Friday, and do not say which.
+        if (years > 0 && years < LONGEST_YEARS && ExchangeCalendar.isTradingDay(expiry)) {
             yearsByExpiry.merge(expiry, years, Math::min);
         }
     }
@@ -104,10 +105,17 @@ final class DayClues {
         if (traded != null) {
             return new DayGuess(traded, "its latest trades", true);
         }
+        DayGuess labelled = labelledDay(source);
         LocalDate counted = dayThatYearsCountFrom();
-        if (counted != null) {
-            return new DayGuess(counted, "its times to expiry", false);
+        if (counted == null) {
+            return labelled;
         }
+        return labelled == null || labelled.day().equals(counted)
+                ? new DayGuess(counted, "its times to expiry", false)
+                : null;
+    }
+
+    private @Nullable DayGuess labelledDay(Source source) {
         if (titleDay != null && allow(titleDay)) {
             return new DayGuess(titleDay, "its title", false);
         }

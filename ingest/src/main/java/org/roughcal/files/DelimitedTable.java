@@ -70,10 +70,13 @@ record DelimitedTable(Source source, char separator, List<String> title, Columns
                 }
             }
             for (String line = lines.next(); line != null; line = lines.next()) {
+                if (line.isEmpty() || isRemark(line)) {
+                    continue;
+                }
                 Row row = hasOpenQuote(line)
                         ? joined(parser, lines, line)
                         : parse(parser, separator, lines.number(), line);
-                if (!row.isEmptyFrom(0) && !isRemark(line) && !visitor.test(row)) {
+                if (!row.isEmptyFrom(0) && !visitor.test(row)) {
                     return;
                 }
             }

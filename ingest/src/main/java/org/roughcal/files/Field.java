@@ -7,25 +7,26 @@ import java.util.Locale;
 enum Field {
     DATE("quotedatetime quotedate date tradedate tradingdate tradingday sessiondate datadate asofdate valuationdate"
             + " pricedate businessdate snapshotdate asof datetime timestamp quotetimestamp quotetime snapshottime"
-            + " datetimeutc timestamputc asofutc"),
+            + " datetimeutc timestamputc asofutc tsevent downloaddate fetchdate"),
     TIME("quotetime time snapshottime timestamp datetime timeutc timestamputc datetimeutc"),
     SYMBOL("optionsymbol contractsymbol occsymbol osisymbol optionticker optionroot contractname option contract"
             + " contractid osi occ localsymbol symbol ticker"),
     ROOT("root rootsymbol optionroot tradingclass optionclass"),
     UNDERLYING("underlyingsymbol underlyingticker underlying ticker symbol actsymbol underlier product index"),
     EXPIRY("expiry expiration expirationdate expirydate expiredate optionexpiration exdate expdate maturity"
-            + " maturitydate expires exp"),
+            + " maturitydate expirdate expires exp"),
     STRIKE("strike strikeprice exerciseprice optionstrike k"),
     TYPE("optiontype callput putcall cpflag cp pc right optionright callorput putorcall contracttype opttype type"
             + " side kind flag"),
-    BID("bid bidprice bestbid bidpx pxbid closebid bidclose closingbid optionbid"),
-    ASK("ask askprice bestask offer offerprice bestoffer askpx pxask closeask askclose closingask optionask"),
+    BID("bid bidprice bestbid bestbidprice bidpx pxbid closebid bidclose closingbid optionbid bidpx00"),
+    ASK(
+            "ask askprice bestask offer offerprice bestoffer askpx pxask closeask askclose closingask optionask askpx00 bestofferprice bestaskprice"),
     CALL_SYMBOL("calls callsymbol"),
-    CALL_BID("callbid callsbid cbid bidcall callbidprice"),
-    CALL_ASK("callask callsask cask askcall callaskprice calloffer"),
+    CALL_BID("callbid callsbid cbid bidcall callbidprice cbidpx"),
+    CALL_ASK("callask callsask cask askcall callaskprice caskpx calloffer"),
     PUT_SYMBOL("puts putsymbol"),
-    PUT_BID("putbid putsbid pbid bidput putbidprice"),
-    PUT_ASK("putask putsask pask askput putaskprice putoffer"),
+    PUT_BID("putbid putsbid pbid bidput putbidprice pbidpx"),
+    PUT_ASK("putask putsask pask askput putaskprice paskpx putoffer"),
     BID_VOL("bidvol bidiv ivbid volbid bidimpliedvol bidimpliedvolatility"),
     ASK_VOL("askvol askiv ivask volask askimpliedvol askimpliedvolatility"),
     FORWARD("fwd forward forwardprice"),

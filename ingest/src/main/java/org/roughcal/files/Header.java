@@ -9,8 +9,10 @@ import java.util.regex.Pattern;
  * A table's column names in {@link Text#key} form.
  *
  * @param place the file and line, for messages
+ * @param keys the names up to the last that is not empty
+ * @param cells the number of cells, named or not
  */
-record Header(String place, List<String> keys) {
+record Header(String place, List<String> keys, int cells) {
     private static final Pattern UNIT = Pattern.compile("(?<=\\w)\\s*[(\\[](?!(?i:utc))[^()\\[\\]]{0,20}[)\\]]$");
 
     /** The header in these cells, below a row that may name groups of columns. */
@@ -30,7 +32,7 @@ record Header(String place, List<String> keys) {
             nameBySide(keys, "bid", sides);
             nameBySide(keys, "ask", sides);
         }
-        return new Header(place, List.copyOf(keys));
+        return new Header(place, List.copyOf(keys), cells.size());
     }
 
     /** The column of the first of the names that it has, or -1. */

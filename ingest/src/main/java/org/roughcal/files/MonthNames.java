@@ -15,10 +15,13 @@ import java.util.regex.Pattern;
 /** Month names in the languages that browsers and spreadsheets come in, from the JDK's locale data. */
 final class MonthNames {
     static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}]+");
-    static final List<String> LANGUAGES = List.of(("af am ar ar-LB be bg bn bs ca cs da de de-AT el es et eu fi fil fr"
+    static final List<String> LANGUAGES = List.of(("af am ar ar-LB be bg bn bs ca cs da de de-AT el es et fi fil fr"
                     + " ga gl gu he hi hr hu hy id is it ka kk kn lt lv mk ml mr ms nb nl pl pt ro ru sk sl sq sr sr-Latn"
                     + " sv sw ta te th tr uk ur")
             .split(" "));
+
+    private static final Pattern ENGLISH_FILLER =
+            Pattern.compile("(mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of|st|nd|rd|th|[ap]m|[ecp][sd]?t|utc|gmt");
 
     private MonthNames() {}
 
@@ -31,12 +34,23 @@ final class MonthNames {
             for (Month month : Month.values()) {
                 String name = month.name().toLowerCase(Locale.ROOT);
                 if (name.equals(word) || (name.startsWith(word) && (word.length() == 3 || word.equals("sept")))) {
-                    return List.of(new Meaning(month.getValue(), "am", "pm"));
+                    return withNamesakes(month, word, words);
                 }
             }
         }
         List<Meaning> full = words.isEmpty() ? List.of() : lookUp(FullNames.BY_WORD, words);
         return words.isEmpty() || !full.isEmpty() ? full : lookUp(ShortNames.BY_WORD, words);
+    }
+
+    /** Among foreign words an English name may be another language's, with its own word for the afternoon. */
+    private static List<Meaning> withNamesakes(Month month, String name, List<String> words) {
+        List<Meaning> meanings = new ArrayList<>(List.of(new Meaning(month.getValue(), "am", "pm")));
+        if (!words.stream()
+                .allMatch(word ->
+                        word.equals(name) || ENGLISH_FILLER.matcher(word).matches())) {
+            meanings.addAll(lookUp(FullNames.BY_WORD, List.of(name)));
+        }
+        return meanings;
     }
 
     private static List<Meaning> lookUp(Map<String, List<Meaning>> byWord, List<String> words) {

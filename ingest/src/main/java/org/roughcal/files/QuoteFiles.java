@@ -93,7 +93,7 @@ public final class QuoteFiles {
         int room = rowsToHold;
         for (Source source : Source.in(path)) {
             try {
-                Scan scan = Scanner.scan(source, date);
+                Scan scan = TableScanner.scan(source, date);
                 if (room <= 0) {
                     scan.release();
                 }

@@ -67,7 +67,7 @@ final class RowReader {
         }
         String symbol = columns.cell(row, column);
         Contract listed = OptionSymbol.parse(symbol);
-        if (listed == null && sample.usesSymbols(column)) {
+        if (listed == null && sample.usesSymbols()) {
             throw UnreadableRowException.of("symbol", symbol, "an option symbol with an expiry day");
         }
         return listed;
@@ -133,8 +133,10 @@ final class RowReader {
         Underlying underlying = Objects.requireNonNull(Underlying.ofRoot(root));
         if (listed == null) {
             double strike = positive(row, Field.STRIKE);
-            boolean thousandths = columns.has(Layout.Quirk.STRIKES_IN_THOUSANDTHS);
-            return new Contract(root, expiry(row), thousandths ? underlying.strikeInPoints(strike) : strike, type);
+            double points = underlying.strikeInPoints(strike);
+            boolean thousandths = points < strike
+                    && (columns.has(Layout.Quirk.STRIKES_IN_THOUSANDTHS) || sample.strikesInThousandths());
+            return new Contract(root.intern(), expiry(row), thousandths ? points : strike, type);
         }
         double strike = columns.has(Field.STRIKE) ? spelling.number(row, columns.cell(row, Field.STRIKE)) : Double.NaN;
         List<Stamp> expiries = spelling.readings(columns.cell(row, Field.EXPIRY));
@@ -167,6 +169,10 @@ final class RowReader {
                 positive(row, Field.FORWARD),
                 columns.has(Field.YEARS) ? number(row, Field.YEARS) : Double.NaN,
                 origin);
+    }
+
+    LocalDate writtenExpiry(Row row) {
+        return stamp(row, Field.EXPIRY).date();
     }
 
     /** A bid or an ask: zero where it is not quoted. */
@@ -238,10 +244,7 @@ final class RowReader {
         Underlying underlying = Underlying.ofRoot(root);
         if (underlying != null) {
             double strike = positive(row, Field.STRIKE);
-            if (underlying == Underlying.SPX
-                    ? strike < LOWEST_SPX_STRIKE
-                    : underlying.strikeInPoints(strike) > HIGHEST_VIX_STRIKE
-                            || (strike > HIGHEST_VIX_STRIKE && !columns.has(Layout.Quirk.STRIKES_IN_THOUSANDTHS))) {
+            if (underlying == Underlying.SPX ? strike < LOWEST_SPX_STRIKE : strike > HIGHEST_VIX_STRIKE) {
                 throw UnreadableRowException.of(
                         "strike", columns.cell(row, Field.STRIKE), "one of " + root + "; add a root column");
             }
@@ -276,7 +279,7 @@ final class RowReader {
     }
 
     private LocalDate expiry(Row row) {
-        return ExchangeCalendar.settlementDay(stamp(row, Field.EXPIRY).date());
+        return ExchangeCalendar.settlementDay(writtenExpiry(row));
     }
 
     private Stamp stamp(Row row, Field field) {

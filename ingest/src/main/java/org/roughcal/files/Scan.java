@@ -99,7 +99,7 @@ final class Scan {
 
     /** This scan if it holds the day's rows, otherwise a new one that does. */
     Scan holding(LocalDate day) {
-        return rows != null && (isUndated() || day.equals(keptDay)) ? this : Scanner.scan(source, day);
+        return rows != null && (isUndated() || day.equals(keptDay)) ? this : TableScanner.scan(source, day);
     }
 
     /** The rows of a scan that {@link #holding} returned. */

@@ -2,10 +2,12 @@ package org.roughcal.files;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.roughcal.calendar.ExchangeCalendar;
@@ -57,6 +59,7 @@ final class SnapshotAssembly {
             warnings.add("skipped " + Wording.count(superseded, "quote")
                     + " from other times of the day: each contract's last up to the close is used");
         }
+        warnOfMergedRoots();
         Instant valuationTime = valuationTime();
         List<VolQuote> volQuotes = rows.volQuotes().rows();
         checkTableClocks(volQuotes, valuationTime);
@@ -77,14 +80,31 @@ final class SnapshotAssembly {
         if (all.getCount() == 0) {
             return instant(0);
         }
-        Instant valuationTime = instant(spx.getCount() > 0 ? spx.getMax() : all.getMax());
-        if (all.getMax() - all.getMin() > SIMULTANEOUS_SECONDS) {
+        Instant valuationTime = instant(Math.min(0, spx.getCount() > 0 ? spx.getMax() : all.getMax()));
+        long latest = Math.min(0, all.getMax());
+        if (latest - all.getMin() > SIMULTANEOUS_SECONDS) {
             warnings.add(
                     "the quotes are of different times, from " + Wording.newYorkTime(instant(all.getMin())) + " to "
-                            + Wording.newYorkTime(instant(all.getMax())) + " in New York; all are valued at "
+                            + Wording.newYorkTime(instant(latest)) + " in New York; all are valued at "
                             + Wording.newYorkTime(valuationTime));
         }
+        LocalDate stamped = LocalDate.ofInstant(instant(all.getMax()), ExchangeCalendar.NEW_YORK);
+        if (stamped.isAfter(day)) {
+            warnings.add("quotes stamped " + stamped + ", outside a session, are taken as the close of " + day);
+        }
         return valuationTime;
+    }
+
+    /** Without roots, a monthly expiry's morning and afternoon options cannot be told apart. */
+    private void warnOfMergedRoots() {
+        SortedSet<LocalDate> merged =
+                rows.quotes().expiriesMostlyQuotedTwice("SPX", (one, other) -> one.ask() != other.ask());
+        merged.removeIf(expiry -> !expiry.equals(ExchangeCalendar.monthlySpxExpiry(YearMonth.from(expiry))));
+        if (!merged.isEmpty()) {
+            warnings.add("SPX options expiring " + Wording.days(merged)
+                    + " are quoted twice at different prices. If half are"
+                    + " SPXW, which settles at the close, add a root column: they are now treated as duplicates");
+        }
     }
 
     private LongSummaryStatistics times(Underlying underlying) {

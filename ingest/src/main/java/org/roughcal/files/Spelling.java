@@ -141,9 +141,7 @@ final class Spelling {
         if (field != Field.EXPIRY) {
             return true;
         }
-        Columns columns = table.columns();
-        Contract listed = OptionSymbol.parse(
-                columns.cell(row, columns.has(Field.CALL_SYMBOL) ? Field.CALL_SYMBOL : Field.SYMBOL));
+        Contract listed = table.columns().anyListed(row);
         return listed == null ? date.getDayOfWeek() != DayOfWeek.SUNDAY : OptionSymbol.agrees(listed, date);
     }
 

@@ -19,6 +19,7 @@ import org.roughcal.quote.Contract;
 final class TableSample {
     private static final int ROWS = 2_000;
     private static final double VOL_IN_PERCENT = 5;
+    private static final double STRIKE_IN_THOUSANDTHS = 10_000;
     private static final double HIGHEST_VIX = 100;
     private static final double LOWEST_NAMED_SPX = 250;
     private static final double LOWEST_UNNAMED_SPX = 900;
@@ -32,6 +33,7 @@ final class TableSample {
     private @Nullable List<Row> rows;
     private @Nullable Boolean usesSymbols;
     private @Nullable Boolean volsInPercent;
+    private @Nullable Boolean strikesInThousandths;
     private @Nullable String root;
 
     TableSample(Table table, Spelling spelling, Consumer<String> warnings) {
@@ -40,11 +42,11 @@ final class TableSample {
         this.warnings = warnings;
     }
 
-    /** Whether the column holds option symbols, so that a cell which is not one is damaged. */
-    boolean usesSymbols(Field column) {
+    /** Whether the table has option symbols, so that a row without one is damaged. */
+    boolean usesSymbols() {
         if (usesSymbols == null) {
             usesSymbols = rows().stream()
-                            .filter(row -> OptionSymbol.parse(table.columns().cell(row, column)) != null)
+                            .filter(row -> table.columns().anyListed(row) != null)
                             .count()
                     > rows().size() / 2;
         }
@@ -57,6 +59,31 @@ final class TableSample {
                 column,
                 key -> rows().stream()
                         .anyMatch(row -> !table.columns().cell(row, key).isEmpty()));
+    }
+
+    /** Whether a date column is only the symbols' expiry, as scripts around yfinance often name it. */
+    boolean datesAreExpiries() {
+        Columns columns = table.columns();
+        return columns.has(Field.LAST_TRADE)
+                && !columns.has(Field.EXPIRY)
+                && rows().stream().allMatch(row -> {
+                    Contract listed = columns.anyListed(row);
+                    return listed == null
+                            ? usesSymbols()
+                            : spelling.readings(columns.cell(row, Field.DATE)).stream()
+                                    .anyMatch(stamp -> stamp.date().equals(listed.expiry()));
+                });
+    }
+
+    /** Whether the strikes are written like 4500000 rather than 4500. */
+    boolean strikesInThousandths() {
+        if (strikesInThousandths == null) {
+            strikesInThousandths = median(Field.STRIKE) >= STRIKE_IN_THOUSANDTHS;
+            if (strikesInThousandths) {
+                warnings.accept(table.source().name() + ": its strikes are read as thousandths of a point");
+            }
+        }
+        return strikesInThousandths;
     }
 
     /** Whether the vols are written like 18.5 rather than 0.185. */
@@ -73,9 +100,9 @@ final class TableSample {
     /** The earliest expiry that a symbol among the first rows gives. */
     @Nullable
     LocalDate firstListedExpiry() {
-        Field column = table.columns().has(Field.CALL_SYMBOL) ? Field.CALL_SYMBOL : Field.SYMBOL;
+
         return rows().stream()
-                .map(row -> OptionSymbol.parse(table.columns().cell(row, column)))
+                .map(table.columns()::anyListed)
                 .filter(Objects::nonNull)
                 .map(Contract::expiry)
                 .min(Comparator.naturalOrder())
@@ -107,9 +134,8 @@ final class TableSample {
                 .findFirst()
                 .orElse("");
         Underlying underlying = Underlying.ofRoot(named);
-        if (underlying == null
-                ? !named.isEmpty()
-                : underlying == Underlying.SPX ? level >= LOWEST_NAMED_SPX : level < HIGHEST_VIX) {
+        boolean levelAgrees = underlying == Underlying.SPX ? level >= LOWEST_NAMED_SPX : level < HIGHEST_VIX;
+        if (!named.isEmpty() && (underlying == null || levelAgrees)) {
             return named;
         }
         if (level >= LOWEST_UNNAMED_SPX || (level < HIGHEST_VIX && expiresMidweek())) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The two indices that are modelled, and the names they go by. */
 enum Underlying {
-    SPX(25_000),
+    SPX(50_000),
     VIX(1_000);
 
     static final String FUTURES_ROOT = "VX";

@@ -22,7 +22,7 @@ import org.roughcal.quote.QuoteType;
 import org.roughcal.quote.VolQuote;
 
 /** One pass over a table, which counts the quotes of every day and keeps those of one. */
-final class Scanner {
+final class TableScanner {
     private static final int NAMED_ROOTS = 8;
     private static final int UNREADABLE_MAJORITY = 100;
     private static final int STRAY_ROWS = 2;
@@ -38,6 +38,7 @@ final class Scanner {
     private final SortedSet<LocalDate> futuresDays = new TreeSet<>();
     private final SortedSet<String> otherRoots = new TreeSet<>();
     private final DayClues clues = new DayClues();
+    private final boolean datesAreExpiries;
     private RowReader reader;
     private @Nullable Moment titleMoment;
     private @Nullable LocalDate keptDay;
@@ -45,19 +46,20 @@ final class Scanner {
     private long quoteCount;
     private long otherCount;
 
-    private Scanner(Table table, @Nullable LocalDate day) {
+    private TableScanner(Table table, @Nullable LocalDate day) {
         this.table = table;
         name = table.source().name();
         keptDay = day;
         spelling = new Spelling(table, day);
         sample = new TableSample(table, spelling, warnings::add);
         reader = new RowReader(table.source(), table.columns(), spelling, sample);
+        datesAreExpiries = table.columns().has(Field.DATE) && sample.datesAreExpiries();
     }
 
     /** Scans the source, keeping the given day's rows, or else those of the first day that it meets. */
     static Scan scan(Source source, @Nullable LocalDate day) {
-        Scanner scanner = new Scanner(Table.open(source), day);
-        if (!scanner.table.columns().has(Field.DATE)) {
+        TableScanner scanner = new TableScanner(Table.open(source), day);
+        if (!scanner.rowsHaveDates()) {
             scanner.table.title().forEach(scanner::readTitle);
         }
         scanner.table.forEachRow(row -> {
@@ -65,6 +67,10 @@ final class Scanner {
             return true;
         });
         return scanner.finish();
+    }
+
+    private boolean rowsHaveDates() {
+        return reader.columns().has(Field.DATE) && !datesAreExpiries;
     }
 
     private boolean readTitle(String line) {
@@ -84,7 +90,7 @@ final class Scanner {
         try {
             Columns columns = reader.columns();
             columns.checkWidth(row);
-            Moment moment = columns.has(Field.DATE) ? reader.moment(row) : titleMoment;
+            Moment moment = rowsHaveDates() ? reader.moment(row) : titleMoment;
             switch (columns.shape()) {
                 case ONE_CONTRACT -> readContract(row, moment, null, Field.SYMBOL, Field.BID, Field.ASK);
                 case CALL_AND_PUT -> readPair(row, moment);
@@ -111,6 +117,7 @@ final class Scanner {
     private boolean isOfAnotherDay(Row row) {
         List<Stamp> dates = spelling.readings(reader.columns().cell(row, Field.DATE));
         return keptDay != null
+                && rowsHaveDates()
                 && dates.size() == 1
                 && quoteCount > 0
                 && !Moment.of(dates.get(0), reader.columns().zone(Field.DATE))
@@ -171,7 +178,7 @@ final class Scanner {
             rows.add(quote, secondsAfterClose(moment));
             if (moment == null) {
                 clues.addQuote(underlying, quote.expiry(), null);
-                clues.addYears(quote.expiry(), quote.tableYears());
+                clues.addYears(reader.writtenExpiry(row), quote.tableYears());
             }
         }
         count(moment, underlying);
