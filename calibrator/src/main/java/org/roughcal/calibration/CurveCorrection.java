@@ -1,14 +1,21 @@
 package org.roughcal.calibration;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Instruments;
 
 /** A multiplier on the market's ξ0 whose logarithm is straight between a few knots, as coordinates between 0 and 1. */
 final class CurveCorrection {
-    private static final double[] KNOT_DAYS = {0, 12, 28, 50, 80, 120, 170, 230, 300};
+    /** Knots are at least this far apart, and at least this share of their time. */
+    private static final double SHORTEST_GAP_YEARS = 8.0 / 365;
+
+    private static final double GAP_SHARE = 0.12;
+    private static final double[] USUAL_KNOT_DAYS = {10, 22, 45, 90, 150, 260};
     /** The logarithm of the multiplier runs over ± half of this. */
     private static final double LOG_RANGE = 3;
 
@@ -21,19 +28,36 @@ final class CurveCorrection {
     private final double sizePenalty;
     private final double roughnessPenalty;
 
-    CurveCorrection(ForwardVarianceCurve market, double horizon, Settings settings) {
+    CurveCorrection(ForwardVarianceCurve market, Instruments quotes, Settings settings) {
         this.market = market;
-        this.horizon = horizon;
-        knots = DoubleStream.concat(
-                        Arrays.stream(KNOT_DAYS).map(days -> days / 365).filter(time -> time < 0.85 * horizon),
-                        DoubleStream.of(horizon))
-                .toArray();
+        horizon = quotes.horizonYears();
+        knots = knots(quotes);
         allKnots = DoubleStream.concat(Arrays.stream(knots), Arrays.stream(market.years()))
                 .sorted()
                 .distinct()
                 .toArray();
         sizePenalty = settings.get(Settings.Key.XI0_SIZE_PENALTY);
         roughnessPenalty = settings.get(Settings.Key.XI0_ROUGHNESS_PENALTY);
+    }
+
+    /** The middle of each VIX window, since that is where a future can be moved, and usual times where those leave room. */
+    private static double[] knots(Instruments quotes) {
+        List<Double> knots = new ArrayList<>(List.of(0.0, quotes.horizonYears()));
+        for (int expiry = quotes.vix().size() - 1; expiry >= 0; expiry--) {
+            addApart(knots, quotes.vix().get(expiry).yearsToExpiry() + quotes.vixWindowYears() / 2, GAP_SHARE);
+        }
+        for (double days : USUAL_KNOT_DAYS) {
+            if (days / 365 < quotes.horizonYears()) {
+                addApart(knots, days / 365, 2 * GAP_SHARE);
+            }
+        }
+        return knots.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    }
+
+    private static void addApart(List<Double> knots, double time, double gapShare) {
+        if (knots.stream().allMatch(knot -> Math.abs(knot - time) >= Math.max(SHORTEST_GAP_YEARS, gapShare * time))) {
+            knots.add(time);
+        }
     }
 
     /** The coordinates of no correction. */

@@ -37,7 +37,7 @@ final class Objective {
         this.space = space;
         Instruments quotes = core.instruments();
         horizon = quotes.horizonYears();
-        correction = new CurveCorrection(xi0, horizon, settings);
+        correction = new CurveCorrection(xi0, quotes, settings);
         errors = new QuoteErrors(core, settings);
         coarse = model.pricer(errors.groupInstruments(), model.resolution(Effort.SEARCH, seed));
         Resolution fit = model.resolution(Effort.FIT, seed);
@@ -68,7 +68,7 @@ final class Objective {
     double[] coarse(double[] point) {
         ForwardVarianceCurve curve = curve(point);
         return DoubleStream.concat(
-                        Arrays.stream(errors.of(coarse.price(space.parameters(point), curve))),
+                        Arrays.stream(errors.rough(coarse.price(space.parameters(point), curve))),
                         Arrays.stream(correction.penalties(point, curve)))
                 .toArray();
     }
@@ -76,7 +76,7 @@ final class Objective {
     /** The coarse residuals, shifted to agree with the fine pricer at this point. */
     Anchored anchoredAt(double[] point) {
         Prices prices = finePrices(point);
-        double[] exact = errors.of(prices);
+        double[] exact = errors.exact(prices);
         double[] rough = coarse(point);
         return new Anchored(
                 point,

@@ -97,8 +97,8 @@ final class ParameterSpace {
 
     private Range range(int index, Map<String, Double> settled) {
         Range legal = model.legalRange(free.get(index), settled);
-        return new Range(
-                legal.clamp(bounds.get(index).lower()),
-                legal.clamp(bounds.get(index).upper()));
+        Range useful = model.searchRange(free.get(index), settled);
+        Range given = bounds.get(index);
+        return new Range(legal.clamp(given.clamp(useful.lower())), legal.clamp(given.clamp(useful.upper())));
     }
 }

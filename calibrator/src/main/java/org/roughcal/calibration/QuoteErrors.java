@@ -1,6 +1,7 @@
 package org.roughcal.calibration;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.roughcal.model.Instruments;
 import org.roughcal.model.Prices;
@@ -16,8 +17,8 @@ final class QuoteErrors {
 
     QuoteErrors(CoreQuotes core, Settings settings) {
         this.core = core;
-        spx = core.spx().stream().map(StrikeGroups::new).toList();
-        vix = core.vix().stream().map(StrikeGroups::new).toList();
+        spx = core.spx().stream().map(StrikeGroups::ofSpx).toList();
+        vix = core.vix().stream().map(StrikeGroups::ofVix).toList();
         spxScale = settings.get(Settings.Key.SPX_WEIGHT) / (Score.SPX_UNIT * Math.sqrt(spx.size()));
         vixScale = settings.get(Settings.Key.VIX_WEIGHT) / (Score.VIX_UNIT * Math.sqrt(vix.size()));
         futuresScale = settings.get(Settings.Key.FUTURES_WEIGHT) / (Score.FUTURES_UNIT * Math.sqrt(vix.size()));
@@ -25,20 +26,32 @@ final class QuoteErrors {
 
     /** One strike for each group of quotes. */
     Instruments groupInstruments() {
-        return core.instruments(smile -> new StrikeGroups(smile).logStrikes());
+        return core.instruments(
+                expiry -> spx.get(expiry).logStrikes(),
+                expiry -> vix.get(expiry).logStrikes());
     }
 
-    /** The residuals of prices for either the groups or all the core quotes. */
-    double[] of(Prices prices) {
+    /** The residuals of prices for every core quote. */
+    double[] exact(Prices prices) {
+        return residuals(prices, StrikeGroups::exactErrors);
+    }
+
+    /** The residuals of prices for the groups.  */
+    double[] rough(Prices prices) {
+        return residuals(prices, StrikeGroups::roughErrors);
+    }
+
+    private double[] residuals(Prices prices, BiFunction<StrikeGroups, double[], double[]> errors) {
         DoubleStream.Builder residuals = DoubleStream.builder();
         for (int expiry = 0; expiry < spx.size(); expiry++) {
-            for (double error : spx.get(expiry).errors(prices.spx().get(expiry).values())) {
+            for (double error :
+                    errors.apply(spx.get(expiry), prices.spx().get(expiry).values())) {
                 residuals.add(spxScale * error);
             }
         }
         for (int expiry = 0; expiry < vix.size(); expiry++) {
             Prices.Vix priced = prices.vix().get(expiry);
-            for (double error : vix.get(expiry).errors(priced.vols().values())) {
+            for (double error : errors.apply(vix.get(expiry), priced.vols().values())) {
                 residuals.add(vixScale * error);
             }
             residuals.add(

@@ -35,6 +35,11 @@ public interface Model {
         return parameter.legal();
     }
 
+    /** The part of {@link #legalRange} worth searching. Scaling it with the others can straighten a curved valley. */
+    default Range searchRange(ParameterSpec parameter, Map<String, Double> settled) {
+        return legalRange(parameter, settled);
+    }
+
     /** Refuses parameters that are missing, unknown or out of range. */
     default void check(Parameters given) {
         List<String> names = parameters().stream().map(ParameterSpec::name).toList();

@@ -2,8 +2,10 @@ package org.roughcal.quadratic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.hipparchus.special.Gamma;
 import org.hipparchus.util.FastMath;
 import org.roughcal.market.AtmShape;
 import org.roughcal.market.ForwardVarianceCurve;
@@ -29,7 +31,7 @@ public final class QuadraticModel implements Model {
             "Quadratic rough Heston: variance is the square of a rough average of past returns",
             List.of(
                     new ParameterSpec("H", "roughness", new Range(0.01, 0.5), new Range(0.02, 0.5)),
-                    new ParameterSpec("nu", "vol of vol", new Range(0, 20), new Range(0.02, 6)),
+                    new ParameterSpec("nu", "vol of vol", new Range(0, 20), new Range(0, 20)),
                     new ParameterSpec(
                             "lambda", "speed at which past returns are forgotten", new Range(0, 500), new Range(0, 50)),
                     FLOOR),
@@ -38,6 +40,9 @@ public final class QuadraticModel implements Model {
                     List.of(new Dynamics.Factor(
                             parameters.get("H"), parameters.get("nu"), parameters.get("lambda"), 1)),
                     parameters.get("c")));
+
+    /** No market has needed a kernel whose undamped square integrates to one sooner than this. */
+    private static final double SHORTEST_DOUBLING_YEARS = 0.02;
 
     private static final Resolution SHAPE_RESOLUTION = new Resolution(2048, 12, 1, Resolution.Grid.COARSE);
 
@@ -75,6 +80,18 @@ public final class QuadraticModel implements Model {
     @Override
     public List<ParameterSpec> parameters() {
         return parameters;
+    }
+
+    /** The fit all but fixes the integral of k², so each ν is searched as a share of the one at which that is too large. */
+    @Override
+    public Range searchRange(ParameterSpec parameter, Map<String, Double> settled) {
+        Double hurst =
+                parameter.name().startsWith("nu") ? settled.get(parameter.name().replace("nu", "H")) : null;
+        if (hurst == null) {
+            return parameter.legal();
+        }
+        return new Range(
+                0, Math.sqrt(2 * hurst) * Gamma.gamma(hurst + 0.5) / FastMath.pow(SHORTEST_DOUBLING_YEARS, hurst));
     }
 
     @Override
