@@ -125,6 +125,27 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/distribution.xml</descriptor>
+              </descriptors>
+              <finalName>roughcal-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
@@ -132,6 +153,7 @@
           <systemPropertyVariables>
             <roughcal.market>${roughcal.market}</roughcal.market>
             <roughcal.checkout>${maven.multiModuleProjectDirectory}</roughcal.checkout>
+            <roughcal.archive>${project.build.directory}/roughcal-${project.version}.tar.gz</roughcal.archive>
           </systemPropertyVariables>
         </configuration>
         <executions>
