@@ -1,7 +1,6 @@
 package org.roughcal.runs;
 
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -84,12 +83,7 @@ record RunName(
         if (word.matches("\\p{Alpha}.*")) {
             return new RunName(null, word.toLowerCase(Locale.ROOT), null);
         }
-        try {
-            return new RunName(LocalDate.parse(word), null, null);
-        } catch (DateTimeParseException failure) {
-            throw new BadInputException(
-                    "'" + word + "' is not a date such as 2026-07-24, a model or a version number", failure);
-        }
+        return new RunName(TimeArguments.date(word), null, null);
     }
 
     private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
