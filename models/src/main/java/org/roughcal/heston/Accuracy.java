@@ -16,15 +16,16 @@ record Accuracy(double logRatio, double earliest, FilonRule rule, double cutOff)
 
     static final int MOST_STEPS = 1280;
     private static final double LOG_RANGE = 20;
-    private static final FilonRule QUICK_RULE = new FilonRule(12);
-    private static final FilonRule FULL_RULE = new FilonRule(20);
 
     /** The sizes with that many steps to a factor of e^20 in time. */
     static Accuracy ofSteps(int steps) {
         double logRatio = LOG_RANGE / steps;
-        return steps <= FIT_STEPS
-                ? new Accuracy(logRatio, 1e-6, QUICK_RULE, 1e-11)
-                : new Accuracy(logRatio, 1e-9, FULL_RULE, 1e-15);
+        if (steps > FIT_STEPS) {
+            return new Accuracy(logRatio, 1e-9, new FilonRule(20), 1e-15);
+        }
+        return steps > SEARCH_STEPS
+                ? new Accuracy(logRatio, 1e-6, new FilonRule(12), 1e-11)
+                : new Accuracy(logRatio, 1e-4, ATM.rule(), 1e-8);
     }
 
     /** The time grid for expiries in a range. */

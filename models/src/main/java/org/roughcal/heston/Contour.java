@@ -66,7 +66,7 @@ final class Contour {
                 values[2 * node] = modulus * phase.cos();
                 values[2 * node + 1] = modulus * phase.sin();
             }
-            panels.add(new Panel(centre(index), half, turn, values));
+            panels.add(new Panel(half, turn, FastMath.sinCos(turn), values));
             tail = FastMath.exp(logModulus) * tailShare.applyAsDouble(centre(index) + half);
         }
         return new Spectrum(panels, mean, logScale);
@@ -98,7 +98,7 @@ final class Contour {
 
     /** Complex values on a panel, whose steady turn of phase over half its length is kept apart. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Panel(double centre, double halfLength, double turn, double[] values) {}
+    private record Panel(double halfLength, double turn, SinCos rotation, double[] values) {}
 
     /** Values that are worked out panel by panel, on first use. */
     private static final class ByPanel<T> {
@@ -184,20 +184,36 @@ final class Contour {
             double sum = 0;
             double noise = 0;
             double part = 0;
+            // The angle halfLength · distance doubles from panel to panel, and a centre is at three half lengths.
+            SinCos first = FastMath.sinCos(halfLength(0) * distance);
+            double sin = first.sin();
+            double cos = first.cos();
             for (int index = 0; index < coefficients.length; index++) {
                 Panel panel = spectrum.panels.get(index);
                 double[] terms = coefficients[index];
                 double omega = panel.turn() + panel.halfLength() * distance;
-                SinCos turn = FastMath.sinCos(omega);
-                accuracy.rule().sphericalBessel(omega, turn.sin(), turn.cos(), bessel);
+                if (index > 1) {
+                    double norm = 1 / (cos * cos + sin * sin);
+                    double doubledSin = 2 * sin * cos * norm;
+                    cos = (cos - sin) * (cos + sin) * norm;
+                    sin = doubledSin;
+                }
+                SinCos turn = panel.rotation();
+                accuracy.rule()
+                        .sphericalBessel(
+                                omega,
+                                turn.sin() * cos + turn.cos() * sin,
+                                turn.cos() * cos - turn.sin() * sin,
+                                bessel);
                 double re = 0;
                 double im = 0;
                 for (int degree = 0; degree < size; degree++) {
                     re += terms[2 * degree] * bessel[degree];
                     im += terms[2 * degree + 1] * bessel[degree];
                 }
-                SinCos phase = FastMath.sinCos(panel.centre() * distance);
-                sum += re * phase.cos() - im * phase.sin();
+                sum += index == 0
+                        ? re * cos - im * sin
+                        : re * cos * (1 - 4 * sin * sin) - im * sin * (3 - 4 * sin * sin);
                 part = Math.abs(re) + Math.abs(im);
                 double lastTerm = Math.abs(terms[2 * size - 2]) + Math.abs(terms[2 * size - 1]);
                 noise += lastTerm * Math.abs(bessel[size - 1]) + precision * (Math.abs(terms[0]) + Math.abs(terms[1]));

@@ -1,7 +1,7 @@
 package org.roughcal.heston;
 
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
  * Integrates f(x)·exp(iωx) over [−1, 1] for any ω, from f at Gauss-Legendre nodes.
@@ -40,7 +40,7 @@ final class FilonRule {
     }
 
     static GaussIntegrator legendre(int size) {
-        return new GaussIntegratorFactory().legendre(size);
+        return new GaussIntegrator(new LegendreRuleFactory().getRule(size));
     }
 
     int size() {

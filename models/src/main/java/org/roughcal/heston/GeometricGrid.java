@@ -57,6 +57,7 @@ final class GeometricGrid {
         }
         double[] weights = new double[last + 1];
         double[] knots = xi0.years();
+        double[] variances = xi0.variances();
         int knot = knots.length - 1;
         double from = 0;
         double fromVariance = xi0.variance(expiry);
@@ -67,7 +68,9 @@ final class GeometricGrid {
                     knot--;
                 }
                 double to = knot < 0 ? end : Math.min(end, expiry - knots[knot]);
-                double toVariance = xi0.variance(expiry - to);
+                double toVariance = knot < 0
+                        ? fromVariance
+                        : fromVariance + (variances[knot] - fromVariance) * (to - from) / (expiry - knots[knot] - from);
                 double mass = 0.5 * (fromVariance + toVariance) * (to - from);
                 double towardsNode = mass;
                 if (node > 0) {

@@ -16,7 +16,7 @@ import org.roughcal.market.ForwardVarianceCurve;
  */
 final class SpxFourier {
     private static final int RUNGS = 40;
-    private static final double WELL_RESOLVED = 1e3;
+    private static final double WELL_RESOLVED = 300;
 
     private final Cumulant cumulant;
     private final Accuracy accuracy;
