@@ -1,0 +1,126 @@
+package org.roughcal.jobs;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.roughcal.environment.Environment;
+import org.roughcal.history.RunSummary;
+import org.roughcal.input.BadInputException;
+import org.roughcal.output.Json;
+import org.roughcal.output.Output;
+import org.roughcal.output.TextTable;
+import org.roughcal.postgres.Database;
+import org.roughcal.runs.CalibrationOptions;
+import org.roughcal.runs.CalibrationPlan;
+import org.roughcal.runs.RunJson;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "backfill", description = "Calibrate many days, oldest first; run it again to resume.")
+final class BackfillCommand implements Runnable {
+    private static final int LISTED_DAYS = 10;
+
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "Folders or files that hold the days' quotes.")
+    List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--again", description = "Also calibrate the days that are already stored, as after an upgrade.")
+    boolean again;
+
+    @Mixin
+    DayRange range = new DayRange();
+
+    @Mixin
+    CalibrationOptions options = new CalibrationOptions();
+
+    @Mixin
+    Output output = new Output();
+
+    @Override
+    public void run() {
+        Map<String, String> environment = Environment.current();
+        CalibrationPlan plan = options.plan(environment);
+        JobSettings settings = JobSettings.of(environment);
+        DayFinder.Found found = new DayFinder(paths).find();
+        List<DayFiles> days = range.select(found);
+        List<LocalDate> gaps = range.gaps(days);
+        found.skipped().forEach(output::warn);
+        found.problems().forEach(output::warn);
+        if (!gaps.isEmpty()) {
+            output.warn("no quotes for " + gaps.size() + " of the range's trading days: " + listed(gaps));
+        }
+        List<Backfill.Outcome> outcomes = new ArrayList<>();
+        try (Database database = Database.open(environment)) {
+            Backfill backfill = new Backfill(database, settings, plan, again);
+            for (DayFiles day : days) {
+                String prefix = "[" + (outcomes.size() + 1) + "/" + days.size() + "] " + day.date() + " ";
+                Backfill.Outcome outcome = backfill.run(day, line -> output.progress(prefix + line));
+                output.progress(prefix + outcome.status() + (outcome.error() == null ? "" : ": " + outcome.error()));
+                outcomes.add(outcome);
+            }
+        }
+        output.result(() -> json(outcomes, gaps, found.problems()), () -> text(outcomes));
+        requireComplete(outcomes, found.problems());
+    }
+
+    private static void requireComplete(List<Backfill.Outcome> outcomes, List<String> problems) {
+        List<Backfill.Outcome> failed =
+                outcomes.stream().filter(outcome -> outcome.error() != null).toList();
+        if (!failed.isEmpty()) {
+            String message = failed.size() + " of " + outcomes.size() + " days failed; the first is "
+                    + failed.get(0).date() + ": " + failed.get(0).error();
+            throw failed.stream().allMatch(Backfill.Outcome::badInput)
+                    ? new BadInputException(message)
+                    : new IllegalStateException(message);
+        }
+        if (!problems.isEmpty()) {
+            throw new BadInputException("not every file could be used: " + problems.get(0));
+        }
+    }
+
+    private static ObjectNode json(List<Backfill.Outcome> outcomes, List<LocalDate> gaps, List<String> problems) {
+        ObjectNode json = Json.object();
+        ArrayNode days = json.putArray("days");
+        for (Backfill.Outcome outcome : outcomes) {
+            ArrayNode runs = days.addObject()
+                    .put("date", outcome.date().toString())
+                    .put("status", outcome.status())
+                    .put("error", outcome.error())
+                    .putArray("runs");
+            outcome.runs().forEach(run -> runs.add(RunJson.summary(run)));
+        }
+        json.set("missing", Json.texts(gaps.stream().map(LocalDate::toString).toList()));
+        json.set("problems", Json.texts(problems));
+        return json;
+    }
+
+    private static String text(List<Backfill.Outcome> outcomes) {
+        TextTable table = new TextTable("date", "status", "model", "version", "score", "gates");
+        for (Backfill.Outcome outcome : outcomes) {
+            if (outcome.runs().isEmpty()) {
+                table.row(outcome.date(), outcome.status(), null, null, null, null);
+            }
+            for (RunSummary run : outcome.runs()) {
+                table.row(
+                        outcome.date(),
+                        outcome.status(),
+                        run.key().model(),
+                        run.key().version(),
+                        TextTable.fixed(run.fit().score(), 2),
+                        run.failedGates().isEmpty() ? "passed" : "flagged");
+            }
+        }
+        return table.toString();
+    }
+
+    private static String listed(List<LocalDate> days) {
+        return days.stream().limit(LISTED_DAYS).map(LocalDate::toString).collect(Collectors.joining(", "))
+                + (days.size() > LISTED_DAYS ? ", ..." : "");
+    }
+}
