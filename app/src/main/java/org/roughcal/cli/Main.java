@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.roughcal.analytics.AnalyticsCommands;
 import org.roughcal.database.DatabaseCommands;
 import org.roughcal.input.BadInputException;
+import org.roughcal.jobs.JobCommands;
 import org.roughcal.marketview.SurfaceCommands;
 import org.roughcal.output.Output;
 import org.roughcal.pricing.PriceCommands;
@@ -98,6 +99,7 @@ public final class Main {
         commands.addAll(SurfaceCommands.ALL);
         commands.addAll(PriceCommands.ALL);
         commands.addAll(AnalyticsCommands.ALL);
+        commands.addAll(JobCommands.ALL);
         commands.addAll(DatabaseCommands.ALL);
         commands.add(CommandLine.HelpCommand.class);
         return commands;
