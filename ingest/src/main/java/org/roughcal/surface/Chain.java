@@ -42,6 +42,11 @@ record Chain(
         return 0.5 * (quote.bid() + quote.ask());
     }
 
+    /** Half the spread, or a usual one where a file gives a single price and so hides it. */
+    static double halfSpread(double bid, double ask) {
+        return bid == ask ? 0.05 + 0.005 * ask : 0.5 * (ask - bid);
+    }
+
     String name() {
         return root + " " + expiry;
     }

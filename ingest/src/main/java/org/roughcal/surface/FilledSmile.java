@@ -47,15 +47,12 @@ final class FilledSmile {
         return Replication.whole(this::deviation, -2);
     }
 
-    /** The part of that which comes from the puts below a log-strike (side −1) or the calls above it (side 1). */
-    double totalVarianceBeyond(double logStrike, int side) {
-        return Replication.outwards(this::deviation, -2, logStrike, side);
-    }
-
+    /** The part of that which comes from strikes beyond the quotes. */
     double unquotedTotalVariance() {
         List<VolPoint> points = smile.points();
-        return totalVarianceBeyond(points.get(0).logStrike(), -1)
-                + totalVarianceBeyond(points.get(points.size() - 1).logStrike(), 1);
+        return Replication.outwards(this::deviation, -2, points.get(0).logStrike(), -1)
+                + Replication.outwards(
+                        this::deviation, -2, points.get(points.size() - 1).logStrike(), 1);
     }
 
     private double deviation(double logStrike) {

@@ -80,7 +80,9 @@ final class ImpliedVols {
                 findings.reject(CleaningReason.OUTSIDE_BOUNDS, quote);
             } else if (next < points.size() && points.get(next).strike() == strike) {
                 VolPoint other = points.get(next);
-                double tolerance = 0.5 * (ask - bid + other.ask() - other.bid()) + allowance;
+                double tolerance = Chain.halfSpread(quote.bid(), quote.ask())
+                        + Chain.halfSpread(other.bid(), other.ask())
+                        + allowance;
                 if (Math.abs(0.5 * (bid + ask) - other.mid()) > MAX_PARITY_MISS * tolerance) {
                     findings.reject(CleaningReason.PARITY_MISMATCH, quote);
                 }

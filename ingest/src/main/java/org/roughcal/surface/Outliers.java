@@ -1,47 +1,64 @@
 package org.roughcal.surface;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds stale quotes without a model. Every two of a quote's neighbours predict its vol by a straight line; the
- * median prediction ignores other stale quotes, and the scatter of the predictions allows for curvature and noise.
+ * Finds stale quotes without a model. A strict test that other stale quotes cannot fool picks suspects, and a
+ * lenient one against the unsuspected quotes alone decides.
  */
 final class Outliers {
-    private static final int NEIGHBOURS = 8;
     private static final int MIN_POINTS = 5;
-    private static final int MAX_PASSES = 12;
-    private static final double RELATIVE_ALLOWANCE = 0.02;
-    private static final double SCATTERS = 3;
-    private static final double WIDE_SPREAD_RATIO = 6;
+    private static final int MAX_PASSES = 8;
+    private static final int MOST_NEIGHBOURS = 20;
+    private static final int POINTS_PER_NEIGHBOUR = 8;
+    private static final double IN_LINE_RELATIVE_GAP = 0.01;
+    private static final Comparator<VolPoint> BY_STRIKE = Comparator.comparingDouble(VolPoint::strike);
 
     private Outliers() {}
 
     static DraftSmile remove(DraftSmile smile, Findings findings) {
-        List<VolPoint> points = smile.points();
+        List<VolPoint> suspects = new ArrayList<>();
+        List<VolPoint> sound = withoutSuspects(smile.points(), suspects);
+        // From the money outwards, so that each cleared quote can vouch for the next.
+        suspects.sort(Comparator.comparingDouble(point -> Math.abs(point.logStrike())));
+        for (VolPoint suspect : suspects) {
+            int index = -Collections.binarySearch(sound, suspect, BY_STRIKE) - 1;
+            sound.add(index, suspect);
+            CleaningReason fault = verdict(sound, index);
+            if (fault != null) {
+                findings.reject(fault, smile, sound.remove(index));
+            }
+        }
+        return smile.with(sound);
+    }
+
+    private static List<VolPoint> withoutSuspects(List<VolPoint> all, List<VolPoint> suspects) {
+        List<VolPoint> points = new ArrayList<>(all);
+        // A dense smile can afford more neighbours, which outvote longer runs of stale quotes.
+        int count = Math.max(Neighbours.USUAL_COUNT, Math.min(MOST_NEIGHBOURS, all.size() / POINTS_PER_NEIGHBOUR));
         for (int pass = 0; pass < MAX_PASSES && points.size() >= MIN_POINTS; pass++) {
             List<VolPoint> kept = new ArrayList<>(points.size());
             for (int i = 0; i < points.size(); i++) {
-                CleaningReason fault = isInLine(points, i) ? null : fault(points, i);
-                if (fault == null) {
-                    kept.add(points.get(i));
-                } else {
-                    findings.reject(fault, smile, points.get(i));
-                }
+                boolean suspect =
+                        !isInLine(points, i) && Neighbours.of(points, i, count).isSuspect();
+                (suspect ? suspects : kept).add(points.get(i));
             }
             if (kept.size() == points.size()) {
                 break;
             }
             points = kept;
         }
-        return smile.with(points);
+        return points;
     }
 
-    /** How far the mid vol lies from what the neighbours predict. Needs three points. */
-    static double distance(List<VolPoint> points, int index) {
-        VolPoint point = points.get(index);
-        return Math.abs(point.midVol() - Medians.of(predictions(neighbours(points, index), point)));
+    private static @Nullable CleaningReason verdict(List<VolPoint> points, int index) {
+        return points.size() < MIN_POINTS || isInLine(points, index)
+                ? null
+                : Neighbours.of(points, index, Neighbours.USUAL_COUNT).fault();
     }
 
     private static boolean isInLine(List<VolPoint> points, int index) {
@@ -50,60 +67,6 @@ final class Outliers {
         }
         VolPoint point = points.get(index);
         double between = points.get(index - 1).midVolTowards(points.get(index + 1), point.logStrike());
-        return Math.abs(between - point.midVol()) < 0.25 * RELATIVE_ALLOWANCE * point.midVol();
-    }
-
-    private static @Nullable CleaningReason fault(List<VolPoint> points, int index) {
-        VolPoint point = points.get(index);
-        List<VolPoint> neighbours = neighbours(points, index);
-        double[] predictions = predictions(neighbours, point);
-        double predicted = Medians.of(predictions);
-        double[] halfSpreads = new double[neighbours.size()];
-        for (int i = 0; i < halfSpreads.length; i++) {
-            halfSpreads[i] = neighbours.get(i).halfSpreadVol();
-        }
-        double usualHalfSpread = Medians.of(halfSpreads);
-        double allowance = RELATIVE_ALLOWANCE * Math.abs(predicted)
-                + SCATTERS * Medians.deviation(predictions, predicted)
-                + usualHalfSpread
-                + extrapolationAllowance(points, index, predicted);
-        double miss = Math.abs(point.midVol() - predicted);
-        if (miss > allowance + point.halfSpreadVol()) {
-            return CleaningReason.STALE_OUTLIER;
-        }
-        return miss > allowance && point.halfSpreadVol() > WIDE_SPREAD_RATIO * usualHalfSpread
-                ? CleaningReason.WIDE_SPREAD
-                : null;
-    }
-
-    /** At an end every line errs the same way, so their scatter says too little. */
-    private static double extrapolationAllowance(List<VolPoint> points, int index, double predicted) {
-        if (index > 0 && index < points.size() - 1) {
-            return 0;
-        }
-        VolPoint nearest = points.get(index == 0 ? 1 : index - 1);
-        VolPoint second = points.get(index == 0 ? 2 : index - 2);
-        double continued = nearest.midVolTowards(second, points.get(index).logStrike());
-        return Math.abs(continued - predicted) + 0.5 * Math.abs(predicted - nearest.midVol());
-    }
-
-    private static List<VolPoint> neighbours(List<VolPoint> points, int index) {
-        int from = Math.max(0, Math.min(index - NEIGHBOURS / 2, points.size() - NEIGHBOURS - 1));
-        List<VolPoint> neighbours =
-                new ArrayList<>(points.subList(from, Math.min(points.size(), from + NEIGHBOURS + 1)));
-        neighbours.remove(index - from);
-        return neighbours;
-    }
-
-    private static double[] predictions(List<VolPoint> neighbours, VolPoint point) {
-        int count = neighbours.size();
-        double[] predictions = new double[count * (count - 1) / 2];
-        int next = 0;
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < i; j++) {
-                predictions[next++] = neighbours.get(i).midVolTowards(neighbours.get(j), point.logStrike());
-            }
-        }
-        return predictions;
+        return Math.abs(between - point.midVol()) < IN_LINE_RELATIVE_GAP * point.midVol();
     }
 }

@@ -14,8 +14,8 @@ import org.roughcal.quote.Quote;
 record ParityPair(double strike, double difference, double tolerance, boolean atTheMoney) {
     static ParityPair of(Quote call, Quote put) {
         double strike = call.contract().strike();
-        double halfSpreads = 0.5 * (call.ask() - call.bid() + put.ask() - put.bid());
-        // The allowance is for the index moving between the two quotes, and for files with one price a contract.
+        double halfSpreads = Chain.halfSpread(call.bid(), call.ask()) + Chain.halfSpread(put.bid(), put.ask());
+        // The allowance is for the index moving between the two quotes.
         double tolerance = halfSpreads + 0.01 + 1e-4 * strike;
         double difference = Chain.mid(call) - Chain.mid(put);
         return new ParityPair(

@@ -8,7 +8,7 @@ import java.util.List;
  * falling convex hull of the asks, which starts from the forward at strike zero.
  */
 final class StrikeArbitrage {
-    private static final int MAX_SINGLE_REMOVALS = 100;
+    private static final int MAX_SINGLE_REMOVALS = 300;
     private static final double RELATIVE_TOLERANCE = 1e-6;
 
     private StrikeArbitrage() {}
@@ -42,7 +42,9 @@ final class StrikeArbitrage {
                 List<VolPoint> without = new ArrayList<>(points);
                 without.remove(leg);
                 int left = breaches(without, forward).size();
-                double distance = points.size() < 3 ? 0 : Outliers.distance(points, leg);
+                double distance = points.size() < 3
+                        ? 0
+                        : Neighbours.of(points, leg, Neighbours.USUAL_COUNT).distance();
                 if (left < fewest || (left == fewest && distance > farthest)) {
                     culprit = leg;
                     fewest = left;
@@ -61,12 +63,11 @@ final class StrikeArbitrage {
         asks[0] = forward;
         for (int i = 1; i < count; i++) {
             VolPoint point = points.get(i - 1);
-            // A file with one price a contract hides a spread of at least a tick.
-            double hidden = point.bid() == point.ask() ? 0.05 + 0.005 * point.ask() : 0;
-            double intrinsic = Math.max(forward - point.strike(), 0);
+            double halfSpread = Chain.halfSpread(point.bid(), point.ask());
+            double call = point.mid() + Math.max(forward - point.strike(), 0);
             strikes[i] = point.strike();
-            bids[i] = intrinsic + point.bid() - hidden;
-            asks[i] = intrinsic + point.ask() + hidden;
+            bids[i] = call - halfSpread;
+            asks[i] = call + halfSpread;
         }
         int[] hull = new int[count];
         int last = 0;

@@ -8,7 +8,6 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.calendar.ExchangeCalendar;
 
@@ -23,6 +22,7 @@ final class VixIndex {
     private static final double MAX_SHARE_MISSING = 0.02;
     private static final double MAX_SHARE_MISSING_IF_FULL = 0.08;
     private static final double FULL_LISTING_DEPTH = 0.55;
+    private static final double COARSE_STEP_DEVIATIONS = 0.4;
 
     private VixIndex() {}
 
@@ -33,7 +33,7 @@ final class VixIndex {
             return null;
         }
         double[] totals = new double[terms.size()];
-        double[] withWings = new double[terms.size()];
+        double[] replicated = new double[terms.size()];
         List<String> spans = new ArrayList<>();
         for (int i = 0; i < totals.length; i++) {
             FilledSmile term = terms.get(i);
@@ -46,19 +46,30 @@ final class VixIndex {
             totals[i] = strip.totalVariance();
             spans.add(term.smile().name() + " (strikes " + rounded(strip.lowestStrike()) + " to "
                     + rounded(strip.highestStrike()) + ")");
-            withWings[i] = strip.totalVariance()
-                    + term.totalVarianceBeyond(FastMath.log(strip.lowestStrike() / strip.forward()), -1)
-                    + term.totalVarianceBeyond(FastMath.log(strip.highestStrike() / strip.forward()), 1);
+            replicated[i] = term.totalVariance();
         }
         double index = index(terms, totals);
-        double missing = 1 - index / index(terms, withWings);
+        double missing = 1 - index / index(terms, replicated);
+
         boolean full = terms.stream().allMatch(VixIndex::isListedInFull);
-        if (!(Math.abs(missing) <= (full ? MAX_SHARE_MISSING_IF_FULL : MAX_SHARE_MISSING))) {
+        if (missing < -MAX_SHARE_MISSING && terms.stream().anyMatch(VixIndex::isCoarse)) {
+            findings.warn("No VIX index: the strikes are so far apart that it would be too high");
+            return null;
+        }
+        if (!(missing <= (full ? MAX_SHARE_MISSING_IF_FULL : MAX_SHARE_MISSING))) {
             spans.forEach(span ->
                     findings.warn("No VIX index: the wings are missing or not bid, so it would be too low", span));
             return null;
         }
         return index;
+    }
+
+    private static boolean isCoarse(FilledSmile term) {
+        DraftSmile smile = term.smile();
+        int above = Math.max(1, Math.min(smile.firstAtOrAbove(0), smile.points().size() - 1));
+        double step = smile.points().get(above).logStrike()
+                - smile.points().get(above - 1).logStrike();
+        return step > COARSE_STEP_DEVIATIONS * Math.sqrt(term.totalVariance());
     }
 
     /** Such a chain is what Cboe itself sees, and in a crash its own strip leaves out several percent. */
@@ -104,7 +115,8 @@ final class VixIndex {
                 fridays.add(smile);
             }
         }
-        List<FilledSmile> terms = bracket(fridays);
+        // A holiday can put both within 30 days.
+        List<FilledSmile> terms = fridays.size() == 2 ? fridays : bracket(fridays);
         if (terms.size() < 2) {
             terms = bracket(usable);
             if (terms.size() == 1 && Math.abs(days(terms.get(0)) - INDEX_DAYS) > LONE_REACH_DAYS) {

@@ -25,6 +25,7 @@ import org.roughcal.market.Smile;
 import org.roughcal.market.SmileQuote;
 import org.roughcal.quote.Origin;
 import org.roughcal.quote.Quote;
+import org.roughcal.quote.Rejection;
 import org.roughcal.quote.VolQuote;
 
 class CleaningTest {
@@ -133,6 +134,18 @@ class CleaningTest {
             assertThat(smile.forward()).isCloseTo(InventedDay.forward(smile.yearsToExpiry()), within(0.05));
             assertThat(smile.discount()).isCloseTo(Math.exp(-InventedDay.RATE * smile.yearsToExpiry()), within(1e-4));
         });
+    }
+
+    @Test
+    void staleQuotesGoAndSoundOnesStayWhenAFifthAreStale() {
+        var dense = new InventedDay().chain("SPX", JUNE, 4040, 3000, 4600, 5, InventedDay.slice(0.3, 0.18)::vol);
+        var random = new SplittableRandom(4);
+        List<Origin> stale = List.copyOf(dense.quotes).stream()
+                .filter(quote -> ImpliedVols.isOutOfTheMoney(quote, 4040) && random.nextInt(5) == 0)
+                .map(quote -> dense.scale(quote, 0.7).origin())
+                .toList();
+
+        assertThat(dense.market().rejected()).extracting(Rejection::origin).containsExactlyInAnyOrderElementsOf(stale);
     }
 
     @Test

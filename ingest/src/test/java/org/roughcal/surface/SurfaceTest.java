@@ -108,6 +108,16 @@ class SurfaceTest {
     }
 
     @Test
+    void strikesTooFarApartGiveNoIndex() {
+        Market market = InventedDay.usual()
+                .without(contract -> contract.strike() % 200 != 0)
+                .market();
+
+        assertThat(market.vixIndex()).isNull();
+        assertThat(market.warnings()).anyMatch(text -> text.contains("so far apart"));
+    }
+
+    @Test
     void theIndexSaysWhenItCannotUseCboesExpiries() {
         Market bracketed = new InventedDay()
                 .spx("SPX", MARCH, logStrike -> 0.2)
