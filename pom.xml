@@ -32,6 +32,14 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Before Quarkus's, which pins some Selenium jars to another version. -->
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-bom</artifactId>
+        <version>4.53.0</version>
+        <scope>import</scope>
+        <type>pom</type>
+      </dependency>
       <dependency>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-bom</artifactId>

@@ -14,9 +14,7 @@ public interface Model {
     String name();
 
     /** One line for someone who does not know the model. */
-    default String description() {
-        return name();
-    }
+    String description();
 
     /** The parameters, in the order in which they are reported. */
     List<ParameterSpec> parameters();

@@ -7,9 +7,4 @@ package org.roughcal.model;
  * @param legal the values that can be priced
  * @param search the calibrator's default bounds, inside the legal ones
  */
-public record ParameterSpec(String name, String meaning, Range legal, Range search) {
-    /** A parameter whose name says it all. */
-    public ParameterSpec(String name, Range legal, Range search) {
-        this(name, name, legal, search);
-    }
-}
+public record ParameterSpec(String name, String meaning, Range legal, Range search) {}
