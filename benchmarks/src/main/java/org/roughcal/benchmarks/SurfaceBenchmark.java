@@ -47,7 +47,8 @@ public final class SurfaceBenchmark {
         }
     }
 
-    private static String day(int rows) {
+    /** A day of sixty SPX expiries in the own layout, dated 2025-06-02. */
+    static String day(int rows) {
         var sheet = new QuoteSheet(DATE, new SplittableRandom(1));
         int strikes = rows / (2 * EXPIRIES);
         LocalDate expiry = DATE;
