@@ -5,6 +5,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,10 @@ import org.roughcal.quote.Contract;
 final class Columns {
     private final Layout layout;
     private final Header header;
-    private final int[] positions;
+    private final Map<Field, Integer> positions;
     private final int shortestRow;
 
-    Columns(Layout layout, Header header, int[] positions) {
+    Columns(Layout layout, Header header, Map<Field, Integer> positions) {
         this.layout = layout;
         this.header = header;
         this.positions = positions;
@@ -109,7 +110,7 @@ final class Columns {
     }
 
     private int position(Field field) {
-        return positions[field.ordinal()];
+        return positions.getOrDefault(field, -1);
     }
 
     private List<Field> needed() {

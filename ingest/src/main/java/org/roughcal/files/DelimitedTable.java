@@ -14,7 +14,7 @@ import java.util.function.Predicate;
  * <p>Each line is parsed alone, so that a stray quotation mark spoils one row and not the rest of the file.
  */
 record DelimitedTable(Source source, char separator, List<String> title, Columns columns) implements Table {
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int TITLE_LINES = 100;
     private static final int LINE_BREAKS_IN_A_ROW = 8;
 
@@ -23,7 +23,7 @@ record DelimitedTable(Source source, char separator, List<String> title, Columns
         String nearMiss = null;
         try (Lines lines = new Lines(source)) {
             for (String line = lines.next(); line != null && title.size() < TITLE_LINES; line = lines.next()) {
-                for (char separator : SEPARATORS.toCharArray()) {
+                for (char separator : SEPARATORS) {
                     if (line.indexOf(separator) < 0) {
                         continue;
                     }

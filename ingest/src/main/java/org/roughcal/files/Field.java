@@ -37,14 +37,14 @@ enum Field {
     FUTURE_MONTH("futures"),
     SETTLEMENT("settle settlement settlementprice settleprice");
 
-    private final List<String> headers;
+    private final String headers;
 
     Field(String headers) {
-        this.headers = List.of(headers.split(" "));
+        this.headers = headers;
     }
 
     List<String> headers() {
-        return headers;
+        return List.of(headers.split(" "));
     }
 
     /** The field in a message. */

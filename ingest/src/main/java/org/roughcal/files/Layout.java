@@ -44,11 +44,11 @@ record Layout(Shape shape, List<String> marks, Map<Field, String> headers, Set<Q
 
     /** Where each field is under the header, whether or not that is enough to read quotes. */
     Columns locate(Header header) {
-        int[] positions = new int[Field.values().length];
+        Map<Field, Integer> positions = new EnumMap<>(Field.class);
         for (Field field : Field.values()) {
             String own = headers.get(field);
             int position = own == null ? -1 : header.keys().indexOf(own);
-            positions[field.ordinal()] = position >= 0 ? position : header.find(field.headers());
+            positions.put(field, position >= 0 ? position : header.find(field.headers()));
         }
         return new Columns(this, header, positions);
     }

@@ -2,8 +2,8 @@ package org.roughcal.files;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -106,31 +106,31 @@ final class Spelling {
 
     /** The orders under which the fewest distinct dates are impossible; among those, any that gives --date. */
     private Set<DateOrder> surveyOrders() {
-        int[] faults = new int[DateOrder.values().length];
+        Map<DateOrder, Integer> faults = new EnumMap<>(DateOrder.class);
+        EnumSet.allOf(DateOrder.class).forEach(order -> faults.put(order, 0));
         Set<DateOrder> givingRequestedDay = EnumSet.noneOf(DateOrder.class);
         Set<String> seen = new HashSet<>();
         table.forEachRow(row -> {
             for (Field field : List.of(Field.DATE, Field.EXPIRY, Field.LAST_TRADE)) {
                 String cell = table.columns().cell(row, field);
-                if (!cell.isEmpty() && seen.add(field.ordinal() + cell.substring(0, Math.min(cell.length(), 10)))) {
+                if (!cell.isEmpty() && seen.add(field + cell.substring(0, Math.min(cell.length(), 10)))) {
                     for (DateOrder order : DateOrder.values()) {
                         List<Stamp> read = DateText.readings(cell, () -> Set.of(order));
                         if (read.isEmpty()
                                 || !isPossible(row, field, read.get(0).date())) {
-                            faults[order.ordinal()]++;
+                            faults.merge(order, 1, Integer::sum);
                         } else if (field == Field.DATE && read.get(0).date().equals(requestedDay)) {
                             givingRequestedDay.add(order);
                         }
                     }
                 }
             }
-            int[] sorted = faults.clone();
-            Arrays.sort(sorted);
-            return sorted[1] - sorted[0] < DECISIVE_DATES && seen.size() < REMEMBERED_DATES;
+            List<Integer> sorted = faults.values().stream().sorted().toList();
+            return sorted.get(1) - sorted.get(0) < DECISIVE_DATES && seen.size() < REMEMBERED_DATES;
         });
-        int fewest = Arrays.stream(faults).min().orElseThrow();
-        Set<DateOrder> best = EnumSet.allOf(DateOrder.class);
-        best.removeIf(order -> faults[order.ordinal()] > fewest);
+        int fewest = Collections.min(faults.values());
+        faults.values().removeIf(count -> count > fewest);
+        Set<DateOrder> best = faults.keySet();
         if (!Collections.disjoint(best, givingRequestedDay)) {
             best.retainAll(givingRequestedDay);
         }

@@ -141,7 +141,7 @@ final class TableScanner {
     private void readContract(
             Row row, @Nullable Moment moment, @Nullable QuoteType side, Field symbol, Field bid, Field ask) {
         Contract listed = reader.listed(row, symbol);
-        String root = reader.root(row, listed, moment);
+        String root = reader.roots().ofContract(row, listed, moment);
         Underlying underlying = Underlying.ofRoot(root);
         if (underlying == null && !root.equals(Underlying.FUTURES_ROOT)) {
             countOther(root);
@@ -167,7 +167,7 @@ final class TableScanner {
     }
 
     private void readVols(Row row, @Nullable Moment moment) {
-        String root = reader.root(row, null, moment);
+        String root = reader.roots().ofContract(row, null, moment);
         Underlying underlying = Underlying.ofRoot(root);
         if (underlying == null) {
             countOther(root);
@@ -185,7 +185,7 @@ final class TableScanner {
     }
 
     private void readSettlement(Row row, @Nullable Moment moment) {
-        String root = reader.futuresRoot(row);
+        String root = reader.roots().ofSettlement(row);
         if (!root.equals(Underlying.FUTURES_ROOT)) {
             countOther(root);
             return;

@@ -57,7 +57,8 @@ final class Text {
     /** Lower-case letters and digits only, so that "Bid Price", "bid_price" and "[BID_PRICE]" are one name. */
     static String key(String text) {
         StringBuilder key = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (Character.isLetterOrDigit(c)) {
                 key.append(Character.toLowerCase(c));
             }

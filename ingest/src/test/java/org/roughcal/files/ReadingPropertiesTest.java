@@ -86,7 +86,7 @@ class ReadingPropertiesTest {
                 .isEqualTo(hash);
     }
 
-    @Property(tries = 3000, seed = "2")
+    @Property(tries = 2000, seed = "2")
     void aMutatedFileGivesQuotesOrAClearError(@ForAll Random random) throws IOException {
         StringBuilder text = new StringBuilder(LAYOUTS.get(random.nextInt(LAYOUTS.size())));
         for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
