@@ -1,0 +1,84 @@
+package org.roughcal.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.roughcal.briefing.DayBriefing;
+import org.roughcal.briefing.Move;
+import org.roughcal.history.RunStore;
+import org.roughcal.jobs.JobJson;
+import org.roughcal.jobs.Pipeline;
+import org.roughcal.output.Json;
+import org.roughcal.queue.Job;
+
+/** The stored days, one day's briefing, and the service's own standing. */
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+final class DayRoutes {
+    private final RunStore store;
+    private final Pipeline pipeline;
+    private final Backend backend;
+
+    DayRoutes(RunStore store, Backend backend) {
+        this.store = store;
+        this.pipeline = backend.pipeline();
+        this.backend = backend;
+    }
+
+    @GET
+    @Path("status")
+    public JsonNode status() {
+        String lastWrite = store.lastWrite().map(Object::toString).orElse("empty");
+        Standing standing = Standing.of(store, pipeline);
+        ObjectNode json = Json.object()
+                .put("demo", backend.synthetic())
+                .put("latestDate", Objects.toString(standing.latestDate(), null))
+                .put("dueDate", Objects.toString(standing.dueDate(), null))
+                .put(
+                        "revision",
+                        lastWrite + " " + standing.dueDate() + mark(standing.dueJob()) + mark(standing.activeJob()));
+        json.set("dueJob", json(standing.dueJob()));
+        json.set("activeJob", json(standing.activeJob()));
+        json.putObject("limits").put("uploadBytes", Limits.UPLOAD_BYTES).put("jsonBytes", Limits.JSON_BYTES);
+        return json;
+    }
+
+    @GET
+    @Path("days")
+    public Response days(
+            @QueryParam("offset") @Nullable String offset,
+            @QueryParam("limit") @Nullable String limit,
+            UriInfo address) {
+        return Page.of(offset, limit).cut(store.days(), LocalDate::toString, address);
+    }
+
+    @GET
+    @Path("days/{date}")
+    public JsonNode day(@PathParam("date") String date) {
+        LocalDate day = Arguments.date("date", date);
+        DayBriefing briefing =
+                DayBriefing.of(store, day).orElseThrow(() -> Problem.notFound("no run is stored for " + day));
+        List<Job> jobs = pipeline.jobs(null, day, null, 1);
+        ObjectNode json = Json.mapper().valueToTree(briefing);
+        return json.put("unusualFactor", Move.UNUSUAL_FACTOR).set("job", json(jobs.isEmpty() ? null : jobs.get(0)));
+    }
+
+    private static JsonNode json(@Nullable Job job) {
+        return job == null ? Json.object().nullNode() : JobJson.of(job);
+    }
+
+    private static String mark(@Nullable Job job) {
+        return job == null ? "" : " " + job.id() + " " + job.state().label();
+    }
+}

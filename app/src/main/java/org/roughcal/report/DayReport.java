@@ -1,0 +1,156 @@
+package org.roughcal.report;
+
+import static org.roughcal.output.TextTable.fixed;
+import static org.roughcal.output.TextTable.points;
+
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.Template;
+import io.quarkus.qute.Variant;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.roughcal.briefing.DayBriefing;
+import org.roughcal.briefing.Move;
+import org.roughcal.history.Approval;
+import org.roughcal.history.RunStore;
+import org.roughcal.history.RunVersion;
+import org.roughcal.history.StoredRun;
+import org.roughcal.market.Market;
+import org.roughcal.surface.CleaningReason;
+
+/** Fills the report's template, which escapes every text that it is given. */
+public final class DayReport {
+    private DayReport() {}
+
+    /**
+     * The day's official runs as an HTML document without scripts or links, or nothing if the day has no run.
+     *
+     * @param synthetic whether to say that the quotes are invented
+     */
+    public static Optional<String> html(RunStore store, LocalDate date, boolean synthetic) {
+        return DayBriefing.of(store, date).map(day -> {
+            List<StoredRun> stored = day.runs().stream()
+                    .map(run -> store.run(date, run.model(), run.version()).orElseThrow())
+                    .toList();
+            Market market = store.market(stored.get(0).key()).orElseThrow().market();
+            List<Map<String, Object>> runs = new ArrayList<>();
+            for (int i = 0; i < stored.size(); i++) {
+                runs.add(run(day.runs().get(i), stored.get(i).version()));
+            }
+            DayPlots plots =
+                    new DayPlots(stored.stream().map(StoredRun::calibration).toList(), market);
+            return template()
+                    .data("date", date.toString())
+                    .data("synthetic", synthetic)
+                    .data("best", runs.get(0))
+                    .data(
+                            "flagged",
+                            day.runs().stream()
+                                    .filter(run -> !run.failedGates().isEmpty())
+                                    .count())
+                    .data("absent", String.join(", ", day.absentModels()))
+                    .data(
+                            "mixedQuotes",
+                            day.runs().stream()
+                                            .map(DayBriefing.Run::snapshotHash)
+                                            .distinct()
+                                            .count()
+                                    > 1)
+                    .data("vix", day.vixIndex() == null ? Map.of() : move(day.vixIndex(), 2))
+                    .data("previousDate", Objects.toString(day.previousDate(), ""))
+                    .data("unusualFactor", Move.UNUSUAL_FACTOR)
+                    .data("runs", runs)
+                    .data("warnings", day.warnings())
+                    .data("plots", plots.all().stream().map(Plot::layout).toList())
+                    .data("rejected", rejected(market))
+                    .render();
+        });
+    }
+
+    private static Map<String, Object> run(DayBriefing.Run run, RunVersion version) {
+        Map<String, Object> row = new HashMap<>();
+        row.put("model", run.model());
+        row.put("colour", DayPlots.colour(run.model()));
+        row.put("status", run.status());
+        row.put("draft", run.draft());
+        row.put("failedGates", run.failedGates());
+        row.put("score", move(run.score(), 2));
+        row.put("spxRmse", points(run.fit().spxRmse()));
+        row.put("vixRmse", points(run.fit().vixRmse()));
+        row.put("futuresRmse", fixed(run.fit().futuresRmse(), 2));
+        row.put("previousDate", Objects.toString(run.previousDate(), ""));
+        row.put(
+                "parameters",
+                run.parameters().stream().map(DayReport::parameter).toList());
+        row.put("version", run.version() + " of " + run.latestVersion());
+        row.put("approval", approval(version));
+        row.put("storedAt", run.storedAt().truncatedTo(ChronoUnit.SECONDS).toString());
+        row.put("snapshotHash", run.snapshotHash());
+        row.put("codeVersion", version.codeVersion());
+        row.put("seed", version.seed());
+        return row;
+    }
+
+    private static String approval(RunVersion version) {
+        if (!version.summary().approved()) {
+            return "not approved";
+        }
+        Approval last = version.approvals().get(version.approvals().size() - 1);
+        return "approved by " + last.by() + " at " + last.at().truncatedTo(ChronoUnit.SECONDS) + ": " + last.reason();
+    }
+
+    private static Map<String, Object> parameter(DayBriefing.Parameter parameter) {
+        double size = Math.abs(parameter.move().value());
+        int decimals = size >= 10 ? 2 : size >= 0.1 ? 3 : 5;
+        Map<String, Object> row = move(parameter.move(), decimals);
+        row.put("name", parameter.name());
+        row.put("standardError", fixed(parameter.standardError(), decimals));
+        row.put("flags", String.join(", ", parameter.flags()));
+        return row;
+    }
+
+    private static Map<String, Object> move(Move move, int decimals) {
+        Double change = move.change();
+        return new HashMap<>(Map.of(
+                "value", fixed(move.value(), decimals),
+                "change", (change != null && change > 0 ? "+" : "") + fixed(change, decimals),
+                "unusual", move.unusual()));
+    }
+
+    private static List<Map<String, Object>> rejected(Market market) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        market.rejectedByReason()
+                .forEach((reason, count) -> rows.add(Map.of(
+                        "reason",
+                        reason,
+                        "rows",
+                        count,
+                        "meaning",
+                        CleaningReason.explain(reason).orElse(""))));
+        return rows;
+    }
+
+    private static Template template() {
+        try (InputStream text = Objects.requireNonNull(DayReport.class.getResourceAsStream("report.html"))) {
+            return Engine.builder()
+                    .addDefaults()
+                    .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
+                    .build()
+                    .parse(
+                            new String(text.readAllBytes(), StandardCharsets.UTF_8),
+                            Variant.forContentType(Variant.TEXT_HTML));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,597 @@
+openapi: 3.1.0
+info:
+  title: roughcal
+  version: "1"
+  description: >-
+    Rough-volatility models calibrated to SPX and VIX. Vols are decimals, VIX futures and strikes are index points,
+    and times are years (ACT/365). Writes need the token; reads need it too unless the service listens on loopback.
+    Every error is an RFC 9457 problem document. An unknown query parameter is an error.
+security: [{}, token: []]
+
+paths:
+  /api/v1/calibrations:
+    get:
+      operationId: listCalibrations
+      summary: The official run of each day and model, by date and then model
+      parameters:
+        - {name: model, in: query, schema: {type: string}}
+        - {name: from, in: query, description: The first day, schema: {type: string, format: date}}
+        - {name: to, in: query, description: The last day, schema: {type: string, format: date}}
+        - {name: asOf, in: query, description: The history as it stood at this instant, schema: {type: string, format: date-time}}
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page of rows
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/RunSummary"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/calibrations/{date}/{model}:
+    get:
+      operationId: getCalibration
+      summary: One run in full
+      parameters:
+        - $ref: "#/components/parameters/date"
+        - $ref: "#/components/parameters/model"
+        - $ref: "#/components/parameters/version"
+      responses:
+        "200":
+          description: The run
+          content: {application/json: {schema: {$ref: "#/components/schemas/Run"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/calibrations/{date}/{model}/versions:
+    get:
+      operationId: listVersions
+      summary: Every version of a day and model, oldest first
+      parameters:
+        - $ref: "#/components/parameters/date"
+        - $ref: "#/components/parameters/model"
+      responses:
+        "200":
+          description: The versions
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/RunVersion"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/calibrations/{date}/{model}/diff:
+    get:
+      operationId: diffVersions
+      summary: What changed from one version to another
+      parameters:
+        - $ref: "#/components/parameters/date"
+        - $ref: "#/components/parameters/model"
+        - {name: from, in: query, required: true, schema: {type: integer, minimum: 1}}
+        - {name: to, in: query, required: true, schema: {type: integer, minimum: 1}}
+      responses:
+        "200":
+          description: The difference
+          content: {application/json: {schema: {$ref: "#/components/schemas/Diff"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/calibrations/{date}/{model}/approvals:
+    post:
+      operationId: approve
+      summary: Make one version the official run
+      security: [token: []]
+      parameters:
+        - $ref: "#/components/parameters/date"
+        - $ref: "#/components/parameters/model"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [version, by, reason]
+              additionalProperties: false
+              properties:
+                version: {type: integer, minimum: 1}
+                by: {type: string, minLength: 1, maxLength: 200}
+                reason: {type: string, minLength: 1, maxLength: 2000}
+      responses:
+        "201":
+          description: The approved version
+          content: {application/json: {schema: {$ref: "#/components/schemas/RunVersion"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/days:
+    get:
+      operationId: listDays
+      summary: The days that have a run, oldest first
+      parameters:
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page of days
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {type: string, format: date}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/days/{date}:
+    get:
+      operationId: getDay
+      summary: One day's official runs, with what moved since the day before
+      parameters: [$ref: "#/components/parameters/date"]
+      responses:
+        "200":
+          description: The day
+          content: {application/json: {schema: {$ref: "#/components/schemas/Day"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/status:
+    get:
+      operationId: getStatus
+      summary: Whether the history is up to date
+      responses:
+        "200":
+          description: The standing
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/markets/{date}:
+    get:
+      operationId: getMarket
+      summary: The clean market of the day's newest run, or of the run that model and version name
+      parameters:
+        - $ref: "#/components/parameters/date"
+        - {name: model, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/version"
+      responses:
+        "200":
+          description: The market
+          content: {application/json: {schema: {$ref: "#/components/schemas/Market"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/markets/{date}/inputs:
+    get:
+      operationId: getInputs
+      summary: Rows read by source, and rows set aside by reason
+      parameters: [$ref: "#/components/parameters/date"]
+      responses:
+        "200":
+          description: The counts
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [sources, reasons]
+                properties:
+                  sources:
+                    type: array
+                    items: {type: object, properties: {source: {type: string}, rows: {type: integer}, rejected: {type: integer}}}
+                  reasons:
+                    type: array
+                    items: {type: object, properties: {reason: {type: string}, rows: {type: integer}, meaning: {type: [string, "null"]}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/markets/{date}/rejections:
+    get:
+      operationId: listRejections
+      summary: The rows that were set aside
+      parameters:
+        - $ref: "#/components/parameters/date"
+        - {name: reason, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page of rows
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties: {reason: {type: string}, source: {type: string}, line: {type: integer}, detail: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/jobs:
+    post:
+      operationId: submitJob
+      summary: Calibrate one day's quote files
+      description: The body is a form of files, or one file. In a form, the query parameters may be fields instead.
+      security: [token: []]
+      parameters:
+        - {name: date, in: query, description: "The day, where the files name none or several", schema: {type: string, format: date}}
+        - {name: model, in: query, description: "Left out, the service's models", schema: {type: array, items: {type: string}}}
+        - {name: seed, in: query, schema: {type: integer, format: int64}}
+        - {name: set, in: query, description: Calibration settings as NAME=VALUE, schema: {type: array, items: {type: string}}}
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema: {type: object, properties: {file: {type: array, items: {type: string, format: binary}}}}
+          application/octet-stream:
+            schema: {type: string, format: binary}
+      responses:
+        "202":
+          description: The quotes are stored, and the job is queued
+          headers: {Location: {description: Where to poll the job, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listJobs
+      summary: Jobs, newest first
+      parameters:
+        - {name: state, in: query, schema: {$ref: "#/components/schemas/JobState"}}
+        - {name: date, in: query, schema: {type: string, format: date}}
+        - {name: before, in: query, description: Only jobs with a lower id, schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page of jobs
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Job"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/jobs/{id}:
+    get:
+      operationId: getJob
+      summary: One job
+      parameters: [{name: id, in: path, required: true, schema: {type: integer, format: int64}}]
+      responses:
+        "200":
+          description: The job
+          content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/models:
+    get:
+      operationId: listModels
+      summary: The models and their parameters
+      responses:
+        "200":
+          description: The models
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Model"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/price:
+    post:
+      operationId: price
+      summary: Price SPX options, VIX futures and VIX options from given parameters
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PriceRequest"}}}
+      responses:
+        "200":
+          description: The prices
+          content: {application/json: {schema: {$ref: "#/components/schemas/Prices"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/analytics:
+    get:
+      operationId: listAnalyses
+      summary: The analyses, and the models that each applies to
+      responses:
+        "200":
+          description: The analyses
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {type: object, properties: {name: {type: string}, title: {type: string}, models: {$ref: "#/components/schemas/Texts"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: analyse
+      summary: Run one analysis on given parameters or on a stored run
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Each analysis takes further fields of its own.
+              required: [analysis]
+              properties:
+                analysis: {type: string}
+                run: {$ref: "#/components/schemas/RunKey"}
+                model: {type: string}
+                parameters: {$ref: "#/components/schemas/Parameters"}
+                xi0: {$ref: "#/components/schemas/Curve"}
+      responses:
+        "200":
+          description: The result
+          content: {application/json: {schema: {$ref: "#/components/schemas/Analysis"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    date: {name: date, in: path, required: true, description: The trading day, schema: {type: string, format: date}}
+    model: {name: model, in: path, required: true, schema: {type: string}}
+    version: {name: version, in: query, description: "Left out, the official run", schema: {type: integer, minimum: 1}}
+    offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 1000}}
+  headers:
+    Link: {description: 'The following page as rel="next", where there is one', schema: {type: string}}
+  responses:
+    Problem:
+      description: >-
+        400 bad input, 401 no token, 403 foreign Host or Origin, 404 not stored, 413 too large, 429 too busy,
+        503 no database
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            required: [type, title, status, detail, instance]
+            properties: {type: {type: string}, title: {type: string}, status: {type: integer}, detail: {type: string}, instance: {type: string}}
+
+  schemas:
+    Texts: {type: array, items: {type: string}}
+    Numbers: {type: array, items: {type: number}}
+    OptionalNumber: {type: [number, "null"]}
+    OptionalNumbers: {type: array, items: {type: [number, "null"]}}
+    Parameters: {type: object, additionalProperties: {type: number}}
+    Curve:
+      type: object
+      description: Straight between its knots and flat outside them
+      required: [t, value]
+      properties: {t: {$ref: "#/components/schemas/Numbers"}, value: {$ref: "#/components/schemas/Numbers"}}
+    Fit:
+      type: object
+      required: [score, spxRmse, vixRmse, futuresRmse]
+      properties:
+        score: {type: number}
+        spxRmse: {type: number}
+        vixRmse: {$ref: "#/components/schemas/OptionalNumber"}
+        futuresRmse: {$ref: "#/components/schemas/OptionalNumber"}
+    RunKey:
+      type: object
+      required: [date]
+      properties: {date: {type: string, format: date}, model: {type: string}, version: {type: integer}}
+    RunSummary:
+      type: object
+      required: [date, model, version, parameters, fit, estimates, status, failedGates, vixIndex, storedAt, official, approved, latestVersion]
+      properties:
+        date: {type: string, format: date}
+        model: {type: string}
+        version: {type: integer}
+        parameters: {$ref: "#/components/schemas/Parameters"}
+        fit: {$ref: "#/components/schemas/Fit"}
+        estimates:
+          type: object
+          additionalProperties:
+            type: object
+            properties: {standardError: {$ref: "#/components/schemas/OptionalNumber"}, flags: {$ref: "#/components/schemas/Texts"}}
+        status: {type: string, enum: [passed, flagged]}
+        failedGates: {$ref: "#/components/schemas/Texts"}
+        vixIndex: {$ref: "#/components/schemas/OptionalNumber"}
+        storedAt: {type: string, format: date-time}
+        official: {type: boolean, description: "The version approved last, or the newest while none is approved"}
+        approved: {type: boolean}
+        latestVersion: {type: integer}
+    RunVersion:
+      allOf:
+        - $ref: "#/components/schemas/RunSummary"
+        - type: object
+          required: [snapshotHash, codeVersion, seed, previous, settings, approvals]
+          properties:
+            snapshotHash: {type: string}
+            codeVersion: {type: string}
+            seed: {type: integer, format: int64}
+            previous: {description: The earlier run that it started from, oneOf: [$ref: "#/components/schemas/RunKey", type: "null"]}
+            settings: {type: object, additionalProperties: {type: string}}
+            approvals:
+              type: array
+              items: {type: object, properties: {by: {type: string}, at: {type: string, format: date-time}, reason: {type: string}}}
+    Run:
+      allOf:
+        - $ref: "#/components/schemas/RunVersion"
+        - type: object
+          required: [xi0, diagnostics, stages, spx, vix, warnings]
+          properties:
+            xi0: {$ref: "#/components/schemas/Curve"}
+            diagnostics: {type: object, description: "Shares inside bid and ask, the size of the correction to xi0, and numerical errors"}
+            stages:
+              type: array
+              items:
+                type: object
+                properties:
+                  name: {type: string}
+                  parameters: {$ref: "#/components/schemas/Parameters"}
+                  score: {type: number}
+                  seconds: {type: number}
+                  targets: {type: array, description: "ATM level, skew and curvature, of market and model", items: {type: object}}
+            spx: {type: array, items: {$ref: "#/components/schemas/Smile"}}
+            vix: {type: array, items: {$ref: "#/components/schemas/Smile"}}
+            warnings: {$ref: "#/components/schemas/Texts"}
+    Smile:
+      type: object
+      required: [expiry, root, t, forward, quotes]
+      properties:
+        expiry: {type: string, format: date}
+        root: {type: string}
+        t: {type: number}
+        forward: {type: number}
+        modelFuture: {type: number, description: In a run's VIX smiles}
+        discount: {type: number, description: In a market}
+        varianceSwapVol: {type: number, description: In a market's SPX smiles}
+        quotes:
+          type: array
+          items:
+            type: object
+            required: [strike, bidVol, askVol]
+            properties:
+              strike: {type: number}
+              bidVol: {type: number}
+              askVol: {type: number}
+              modelVol: {type: number, description: In a run}
+              surfaceVol: {type: number, description: In a market's SPX smiles}
+    Market:
+      type: object
+      required: [date, valuationTime, snapshotHash, vixIndex, xi0, essviXi0, essvi, rejected, warnings, spx, vix, gaps]
+      properties:
+        date: {type: string, format: date}
+        valuationTime: {type: string, format: date-time}
+        snapshotHash: {type: string}
+        vixIndex: {$ref: "#/components/schemas/OptionalNumber"}
+        xi0: {$ref: "#/components/schemas/Curve"}
+        essviXi0: {$ref: "#/components/schemas/Curve"}
+        essvi: {type: object}
+        rejected: {type: object, additionalProperties: {type: integer}}
+        warnings: {$ref: "#/components/schemas/Texts"}
+        spx: {type: array, items: {$ref: "#/components/schemas/Smile"}}
+        vix: {type: array, items: {$ref: "#/components/schemas/Smile"}}
+        gaps: {type: array, description: "The root of expected squared VIX, from each market", items: {type: object}}
+    Changes:
+      type: object
+      additionalProperties:
+        type: object
+        properties:
+          from: {$ref: "#/components/schemas/OptionalNumber"}
+          to: {$ref: "#/components/schemas/OptionalNumber"}
+          change: {$ref: "#/components/schemas/OptionalNumber"}
+    Diff:
+      type: object
+      required: [from, to, sameQuotes, identical, parameters, fit, varianceSwapVols, settings]
+      properties:
+        from: {$ref: "#/components/schemas/RunVersion"}
+        to: {$ref: "#/components/schemas/RunVersion"}
+        sameQuotes: {type: boolean}
+        identical: {type: boolean}
+        parameters: {$ref: "#/components/schemas/Changes"}
+        fit: {$ref: "#/components/schemas/Changes"}
+        varianceSwapVols: {$ref: "#/components/schemas/Changes"}
+        settings: {type: object, description: Those that differ}
+    Move:
+      type: object
+      required: [value, change, usualChange, unusual]
+      properties:
+        value: {type: number}
+        change: {type: [number, "null"], description: Null without an earlier day}
+        usualChange: {type: [number, "null"], description: Null with fewer than five earlier changes}
+        unusual: {type: boolean}
+    Day:
+      type: object
+      required: [date, previousDate, vixIndex, bestModel, runs, absentModels, warnings, unusualFactor, job]
+      properties:
+        date: {type: string, format: date}
+        previousDate: {type: [string, "null"], format: date}
+        vixIndex: {oneOf: [$ref: "#/components/schemas/Move", type: "null"]}
+        bestModel: {type: string}
+        absentModels: {$ref: "#/components/schemas/Texts"}
+        warnings: {$ref: "#/components/schemas/Texts"}
+        unusualFactor: {type: number}
+        job: {$ref: "#/components/schemas/OptionalJob"}
+        runs:
+          type: array
+          description: Lowest score first
+          items:
+            type: object
+            properties:
+              model: {type: string}
+              version: {type: integer}
+              latestVersion: {type: integer}
+              approved: {type: boolean}
+              draft: {type: boolean}
+              status: {type: string, enum: [passed, flagged]}
+              failedGates: {$ref: "#/components/schemas/Texts"}
+              storedAt: {type: string, format: date-time}
+              snapshotHash: {type: string}
+              previousDate: {type: [string, "null"], format: date}
+              fit: {$ref: "#/components/schemas/Fit"}
+              score: {$ref: "#/components/schemas/Move"}
+              parameters:
+                type: array
+                items:
+                  allOf:
+                    - $ref: "#/components/schemas/Move"
+                    - type: object
+                      properties:
+                        name: {type: string}
+                        standardError: {$ref: "#/components/schemas/OptionalNumber"}
+                        flags: {$ref: "#/components/schemas/Texts"}
+    Status:
+      type: object
+      required: [demo, latestDate, dueDate, revision, dueJob, activeJob, limits]
+      properties:
+        demo: {type: boolean, description: Whether the stored quotes are the synthetic samples}
+        latestDate: {type: [string, "null"], format: date}
+        dueDate: {type: [string, "null"], format: date, description: A later day that should have a run and has none}
+        revision: {type: string, description: "Changes when a run, an approval or one of the two jobs does"}
+        dueJob: {$ref: "#/components/schemas/OptionalJob"}
+        activeJob: {$ref: "#/components/schemas/OptionalJob"}
+        limits: {type: object, properties: {uploadBytes: {type: integer}, jsonBytes: {type: integer}}}
+    JobState: {type: string, enum: [queued, running, done, failed, missing]}
+    OptionalJob: {oneOf: [$ref: "#/components/schemas/Job", type: "null"]}
+    Job:
+      type: object
+      required: [id, date, source, state, attempts, progress, error, snapshotHash, worker, createdAt, startedAt, finishedAt, versions]
+      properties:
+        id: {type: integer, format: int64}
+        date: {type: string, format: date}
+        source: {type: string}
+        state: {$ref: "#/components/schemas/JobState"}
+        attempts: {type: integer}
+        progress: {type: [string, "null"]}
+        error: {type: [string, "null"]}
+        snapshotHash: {type: [string, "null"]}
+        worker: {type: [string, "null"]}
+        createdAt: {type: string, format: date-time}
+        startedAt: {type: [string, "null"], format: date-time}
+        finishedAt: {type: [string, "null"], format: date-time}
+        versions: {type: object, description: The stored version of each model, additionalProperties: {type: integer}}
+    Range:
+      type: object
+      description: Null leaves a side open
+      properties: {lower: {$ref: "#/components/schemas/OptionalNumber"}, upper: {$ref: "#/components/schemas/OptionalNumber"}}
+    Model:
+      type: object
+      required: [name, description, parameters]
+      properties:
+        name: {type: string}
+        description: {type: string}
+        parameters:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              meaning: {type: string}
+              legal: {$ref: "#/components/schemas/Range"}
+              search: {$ref: "#/components/schemas/Range"}
+    PriceRequest:
+      type: object
+      required: [model, parameters, xi0]
+      properties:
+        model: {type: string}
+        parameters: {$ref: "#/components/schemas/Parameters"}
+        xi0: {$ref: "#/components/schemas/Curve"}
+        spx: {type: array, items: {type: object, properties: {t: {type: number}, logStrikes: {$ref: "#/components/schemas/Numbers"}}}}
+        vix: {type: array, items: {type: object, properties: {t: {type: number}, strikes: {$ref: "#/components/schemas/Numbers"}}}}
+        vixWindow: {type: number, description: "Left out, 30/365"}
+        effort: {type: string, enum: [search, fit, check], default: check}
+        paths: {type: integer}
+        steps: {type: integer}
+        seed: {type: integer, format: int64}
+    PricedSmile:
+      type: object
+      required: [t, vols, standardErrors, stepErrors]
+      properties:
+        t: {type: number}
+        future: {type: number, description: For VIX}
+        vols: {$ref: "#/components/schemas/OptionalNumbers"}
+        standardErrors: {$ref: "#/components/schemas/OptionalNumbers"}
+        stepErrors: {$ref: "#/components/schemas/OptionalNumbers"}
+    Prices:
+      type: object
+      required: [spx, vix, seconds, warnings]
+      properties:
+        spx: {type: array, items: {$ref: "#/components/schemas/PricedSmile"}}
+        vix: {type: array, items: {$ref: "#/components/schemas/PricedSmile"}}
+        seconds: {type: number}
+        warnings: {$ref: "#/components/schemas/Texts"}
+    Analysis:
+      type: object
+      description: Each figure is also a field of its own name.
+      required: [analysis, title, figures, tables, warnings]
+      properties:
+        analysis: {type: string}
+        title: {type: string}
+        figures:
+          type: array
+          items: {type: object, properties: {name: {type: string}, label: {type: string}, unit: {type: string}, value: {}}}
+        tables:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              title: {type: string}
+              columns: {type: array, items: {type: object, properties: {name: {type: string}, label: {type: string}, unit: {type: string}}}}
+              rows: {type: array, items: {type: array, items: {}}}
+              plot: {$ref: "#/components/schemas/Texts"}
+        warnings: {$ref: "#/components/schemas/Texts"}
