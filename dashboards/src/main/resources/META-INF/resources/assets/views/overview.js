@@ -1,0 +1,91 @@
+// The first screen: did the job run, can I trust it, what moved?
+import { getAll } from '../api.js';
+import { card } from '../card.js';
+import { chart } from '../chart.js';
+import { loadDay } from '../day.js';
+import { el } from '../dom.js';
+import { daysBefore, decimalsOf, epochSeconds, fixed, isoDate, percent, signed } from '../format.js';
+import { choose, link } from '../route.js';
+import { table } from '../table.js';
+import { badge, columns, dot, list, note } from '../widgets.js';
+import { answers } from './answers.js';
+
+const RECENT_DAYS = 92;
+const FLAG_SIGNS = { fixed: 'F', 'at-bound': 'B', unidentified: 'U' };
+
+const mark = (sign, meaning) => el('abbr', { class: 'mark', title: meaning }, sign);
+
+const change = (move, decimals) =>
+  [move.unusual && mark('▲ ', `Unusual: the usual daily change is ${fixed(move.usualChange, decimals)}`), signed(move.change, decimals)];
+
+function modelsCard(day, { colourOf, query }) {
+  const name = (run) => [dot(colourOf(run.model)), el('a', { href: link('fit', { date: query.date, model: run.model }) }, run.model),
+    run.model === day.bestModel && day.runs.length > 1 && [' ', badge('best fit')]];
+  const approval = (run) => (run.approved ? 'approved' : 'not approved') + (run.latestVersion > run.version ? `; v${run.latestVersion} is newer` : '');
+  const reasons = day.runs.flatMap((run) => run.failedGates.map((reason) => [el('b', {}, `${run.model}: `), reason]));
+  return card({ title: 'Models' },
+    table([
+      { label: 'Model', value: (run) => run.model, show: name },
+      { label: 'Gates', value: (run) => run.status, show: (run) => [badge(run.status), run.draft && [' ', badge('draft')]] },
+      { label: 'Score', unit: 'lower is better', value: (run) => run.fit.score, decimals: 2, show: (run) => el('b', {}, fixed(run.fit.score, 2)) },
+      { label: 'Change', unit: 'in score', value: (run) => run.score.change, decimals: 2, show: (run) => change(run.score, 2) },
+      { label: 'SPX RMSE', unit: 'vol points', value: (run) => percent(run.fit.spxRmse), decimals: 2 },
+      { label: 'VIX RMSE', unit: 'vol points', value: (run) => percent(run.fit.vixRmse), decimals: 2 },
+      { label: 'Futures RMSE', unit: 'index points', value: (run) => run.fit.futuresRmse, decimals: 2 },
+      { label: 'Version', value: (run) => run.version, show: (run) => el('a', { href: link('versions', { date: query.date, model: run.model }) }, `v${run.version}, ${approval(run)}`) },
+      { label: 'Approved', value: (run) => run.approved, csvOnly: true },
+      { label: 'Failed gates', value: (run) => run.failedGates.join(' | '), csvOnly: true },
+    ], day.runs),
+    reasons.length > 0 && el('div', { class: 'message warn' }, list(reasons)));
+}
+
+function parametersCard(run, { colourOf, models, query }) {
+  const specs = models.find((model) => model.name === run.model)?.parameters ?? [];
+  const decimals = (row) => Math.min(5, decimalsOf(row.value, 3));
+  const name = (row) => [
+    el('abbr', { title: specs.find((spec) => spec.name === row.name)?.meaning }, row.name),
+    row.flags.map((flag) => [' ', mark(FLAG_SIGNS[flag] ?? flag, flag)]),
+  ];
+  const error = (row) => (row.standardError >= 1000 ? row.standardError.toExponential(0) : fixed(row.standardError, row.standardError >= 10 ? 0 : decimals(row)));
+  return card({ title: run.model, icon: dot(colourOf(run.model)) },
+    table([
+      { label: 'Parameter', value: (row) => row.name, show: name },
+      { label: 'Value', kind: 'number', value: (row) => row.value, show: (row) => el('b', {}, fixed(row.value, decimals(row))) },
+      { label: '± s.e.', kind: 'number', value: (row) => row.standardError, show: (row) => el('span', { class: 'muted' }, error(row)) },
+      { label: 'Change', kind: 'number', value: (row) => row.change, show: (row) => change(row, decimals(row)) },
+      { label: 'Usual change', value: (row) => row.usualChange, csvOnly: true },
+      { label: 'Unusual', value: (row) => row.unusual, csvOnly: true },
+      { label: 'Flags', value: (row) => row.flags.join(' '), csvOnly: true },
+    ], run.parameters, { rowClass: (row) => row.unusual && 'marked' }),
+    note(run.previousDate ? `Changes since ${run.previousDate}. ` : 'No earlier day. ',
+      el('a', { href: link('history', { date: query.date, model: run.model }) }, 'History')));
+}
+
+function recentCards(rows, { colourOf }) {
+  const shared = { x: { label: 'Date', dates: true }, height: 190, onPick: (seconds) => choose({ date: isoDate(seconds) }) };
+  const scores = [...new Set(rows.map((row) => row.model))].map((model) => ({
+    label: model,
+    colour: colourOf(model),
+    dots: true,
+    points: rows.filter((row) => row.model === model).map((row) => [epochSeconds(row.date), row.fit.score]),
+  }));
+  const vix = { label: 'VIX', colour: 'ink', dots: true, points: rows.map((row) => [epochSeconds(row.date), row.vixIndex]) };
+  return columns('',
+    card({ title: 'Scores, last three months' }, chart({ ...shared, y: { label: 'Score', decimals: 2 }, series: scores })),
+    card({ title: 'VIX, last three months' }, chart({ ...shared, y: { label: 'VIX', unit: 'index points', decimals: 2 }, series: [vix] })));
+}
+
+export async function overview(context) {
+  const { date } = context;
+  const day = await loadDay(date);
+  const recent = await getAll('/calibrations', { from: daysBefore(date, RECENT_DAYS), to: date });
+  return [
+    answers(day, context),
+    modelsCard(day, context),
+    columns('quarters', day.runs.map((run) => parametersCard(run, context))),
+    note(mark('▲'), ` unusual: over ${day.unusualFactor} times the usual daily change · `, mark('B'), ' at a bound · ',
+      mark('U'), ' the quotes cannot identify it · ', mark('F'), ' fixed by the settings · s.e. standard error'),
+    day.warnings.length > 0 && card({ title: 'Warnings', csv: () => [['Warning'], ...day.warnings.map((text) => [text])] }, list(day.warnings)),
+    recentCards(recent, context),
+  ];
+}
