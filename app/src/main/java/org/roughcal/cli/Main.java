@@ -23,6 +23,7 @@ import org.roughcal.pricing.PriceCommands;
 import org.roughcal.runs.CodeVersion;
 import org.roughcal.runs.RunCommands;
 import org.roughcal.runs.TimeArguments;
+import org.roughcal.service.ServiceCommands;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -95,6 +96,7 @@ public final class Main {
 
     private static List<Class<?>> commands() {
         List<Class<?>> commands = new ArrayList<>();
+        commands.addAll(ServiceCommands.ALL);
         commands.addAll(RunCommands.ALL);
         commands.addAll(SurfaceCommands.ALL);
         commands.addAll(PriceCommands.ALL);
