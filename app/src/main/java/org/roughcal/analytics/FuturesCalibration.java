@@ -35,7 +35,8 @@ final class FuturesCalibration {
             FuturesCalibration::run);
 
     private static final int QUOTES_PER_EXPIRY = 13;
-    private static final int USUAL_EVALUATIONS = 60;
+    private static final int USUAL_EVALUATIONS = 50;
+    private static final double POOR_SPX_RMSE = 0.02;
 
     private FuturesCalibration() {}
 
@@ -72,6 +73,12 @@ final class FuturesCalibration {
                         "nu from SPX over nu from the futures, less one",
                         Unit.PLAIN,
                         spx.freeNu() / futures.nu() - 1);
+        if (spx.rmse() > POOR_SPX_RMSE) {
+            report.warn(String.format(
+                    Locale.ROOT,
+                    "with the futures' H and nu, no rho brings SPX closer than %.1f vol points: rho says little about the market",
+                    100 * spx.rmse()));
+        }
     }
 
     private static void addFutures(Report report, Day day, FuturesFit fit) {

@@ -10,6 +10,7 @@ import org.roughcal.asymptotics.FactorMixture;
 import org.roughcal.asymptotics.LimitsInversion;
 import org.roughcal.asymptotics.SpxExpansion;
 import org.roughcal.asymptotics.VixLimits;
+import org.roughcal.bergomi.RoughBergomi;
 import org.roughcal.input.BadInputException;
 import org.roughcal.market.AtmShape;
 import org.roughcal.market.ForwardVarianceCurve;
@@ -81,6 +82,16 @@ final class InversionAnalysis {
         double rho = inputs.get("rho").number(new Range(-1, 1), Math.min(usualRho, largest));
         Parameters chosen = inversion.parameters(rho, spxSkew);
         chosen.values().forEach((name, value) -> report.figure(name, name, Unit.PLAIN, value));
+
+        double largestVolOfVol = RoughBergomi.TWO_FACTOR.parameters().stream()
+                .filter(spec -> spec.name().equals("nu"))
+                .findFirst()
+                .orElseThrow()
+                .legal()
+                .upper();
+        if (chosen.get("nu") > largestVolOfVol) {
+            report.warn("nu is above " + largestVolOfVol + ", the most that " + Analysis.TWO_FACTOR + " can price");
+        }
 
         double[] correlations = Arrays.copyOfRange(Inputs.spaced(-1, largest, 21), 1, 21);
         List<Parameters> family = Arrays.stream(correlations)

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.input.BadInputException;
 import org.roughcal.model.Effort;
@@ -24,6 +26,7 @@ public final class Pricing {
             Field.joined(Requests.STATE_FIELDS, Requests.OPTION_FIELDS, Requests.METHOD_FIELDS);
     private static final int MAX_PATHS = 1 << 24;
     private static final int MAX_STEPS = 20_000;
+    private static final int FEW_PATHS = 4096;
 
     private final List<String> warnings = new ArrayList<>();
 
@@ -73,8 +76,22 @@ public final class Pricing {
             smile.set("strikes", Json.numbers(expiry.strikes()));
             addVols(smile, priced.vols(), "vix[" + i + "]");
         }
+        warnOfSizes(prices, resolution);
         answer.put("seconds", seconds).set("warnings", Json.texts(warnings));
         return answer;
+    }
+
+    private void warnOfSizes(Prices prices, Resolution resolution) {
+        boolean simulated = Stream.concat(
+                        prices.spx().stream(), prices.vix().stream().map(Prices.Vix::vols))
+                .flatMapToDouble(vols -> Arrays.stream(vols.standardErrors()))
+                .anyMatch(error -> error > 0);
+        if (simulated && resolution.paths() < FEW_PATHS) {
+            warnings.add("with fewer than " + FEW_PATHS + " paths the standard errors are themselves unreliable");
+        }
+        if (simulated && resolution.grid() == Resolution.Grid.UNIFORM) {
+            warnings.add("equal time steps leave a bias that is not estimated: set grid to graded, or leave out steps");
+        }
     }
 
     private void addVols(ObjectNode smile, Prices.Vols vols, String name) {

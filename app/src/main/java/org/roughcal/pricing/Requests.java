@@ -30,7 +30,6 @@ public final class Requests {
     private static final int MAX_EXPIRIES = 200;
     private static final int MAX_STRIKES = 20_000;
     private static final int MAX_KNOTS = 20_000;
-    private static final int MIN_PATHS = 256;
 
     private Requests() {}
 
@@ -101,7 +100,7 @@ public final class Requests {
         boolean uniform =
                 grid.given() ? grid.oneOf(List.of("uniform", "graded")).equals("uniform") : steps.given();
         return new Resolution(
-                paths.given() ? paths.count(MIN_PATHS, maxPaths) : usual.paths(),
+                paths.given() ? paths.count(1, maxPaths) : usual.paths(),
                 steps.given() ? steps.count(1, maxSteps) : usual.steps(),
                 usual.seed(),
                 uniform ? Resolution.Grid.UNIFORM : Resolution.Grid.GRADED);

@@ -22,13 +22,15 @@ public record FuturesFit(double hurst, double nu, double rmse) {
     public static final Range HURST = new Range(0.01, 0.5);
     public static final Range NU = new Range(0.01, 4);
 
+    private static final double TOLERANCE = 1e-5;
+
     /** The least-squares fit to futures in index points. */
     public static FuturesFit of(ForwardVarianceCurve xi0, double[] years, double[] futures) {
         if (Arrays.stream(years).distinct().count() < 2) {
             throw new BadInputException("fitting H and nu needs VIX futures of at least 2 expiries");
         }
-        double hurst =
-                minimise(trial -> at(trial, xi0, years, futures).rmse(), HURST).getPoint();
+        double hurst = minimise(trial -> at(trial, xi0, years, futures).rmse(), HURST, TOLERANCE)
+                .getPoint();
         return at(hurst, xi0, years, futures);
     }
 
@@ -51,7 +53,8 @@ public record FuturesFit(double hurst, double nu, double rmse) {
                     }
                     return sum / futures.length;
                 },
-                NU);
+                NU,
+                TOLERANCE);
         return new FuturesFit(hurst, best.getPoint(), Math.sqrt(best.getValue()));
     }
 
@@ -60,8 +63,8 @@ public record FuturesFit(double hurst, double nu, double rmse) {
     }
 
     /** Starts low, since futures go flat at zero when the vol of vol is large. */
-    static UnivariatePointValuePair minimise(DoubleUnaryOperator objective, Range range) {
-        return new BrentOptimizer(1e-5, 1e-5)
+    static UnivariatePointValuePair minimise(DoubleUnaryOperator objective, Range range, double tolerance) {
+        return new BrentOptimizer(1e-9, tolerance)
                 .optimize(
                         new MaxEval(500),
                         GoalType.MINIMIZE,

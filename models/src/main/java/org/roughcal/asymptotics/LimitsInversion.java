@@ -18,12 +18,14 @@ public final class LimitsInversion {
     private static final double ROUNDING = 1e-9;
 
     private final VixLimits limits;
+    private final double mean;
     private final double chi;
     private final double high;
     private final double low;
 
     private LimitsInversion(VixLimits limits, double mean, double deviation, double chi) {
         this.limits = limits;
+        this.mean = mean;
         this.chi = chi;
         high = mean + deviation * Math.sqrt((1 - chi) / chi);
         low = mean - deviation * Math.sqrt(chi / (1 - chi));
@@ -67,15 +69,10 @@ public final class LimitsInversion {
         return excess < ROUNDING ? 0 : Math.sqrt(excess * square);
     }
 
-    /** The limits that every solution has. */
-    public AtmShape impliedLimits() {
-        return limits.ofMoments(moment(1), moment(2), moment(3));
-    }
-
     /** The upper end of the ρ that have a solution. The lower end, −1, has one only if the upper is negative. */
     public double largestCorrelation() {
         double product = chi * high * (1 - chi) * low;
-        return product >= 0 ? 1 : -2 * Math.sqrt(-product) / Math.sqrt(moment(1) * moment(1) - 4 * product);
+        return product >= 0 ? 1 : -2 * Math.sqrt(-product) / Math.sqrt(mean * mean - 4 * product);
     }
 
     /**
@@ -91,7 +88,6 @@ public final class LimitsInversion {
                     largestCorrelation(),
                     rho));
         }
-        double mean = moment(1);
         double product = chi * high * (1 - chi) * low;
         // The components' parts across the mean loading cancel; their common size solves a quadratic.
         double tilt = rho * mean / Math.sqrt(1 - rho * rho);
@@ -113,9 +109,5 @@ public final class LimitsInversion {
         double rho2 = correlation * (1 - chi) * eta * Math.sqrt(1 - rho * rho) / mean;
         Model model = RoughBergomi.TWO_FACTOR;
         return model.canonical(model.valued(limits.hurst(), chi, nu, eta, rho, rho1, rho2));
-    }
-
-    private double moment(int power) {
-        return chi * FastMath.pow(high, power) + (1 - chi) * FastMath.pow(low, power);
     }
 }

@@ -1,7 +1,9 @@
 package org.roughcal.asymptotics;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.PointValuePair;
@@ -29,7 +31,16 @@ public record SpxFit(double rho, double rmse, double freeNu, double freeRho, dou
     public static SpxFit of(Pricer pricer, ForwardVarianceCurve xi0, List<double[]> vols, FuturesFit futures) {
         DoubleBinaryOperator error = (nu, rho) ->
                 meanSquareError(pricer.price(RoughBergomi.ONE_FACTOR.valued(futures.hurst(), nu, rho), xi0), vols);
-        UnivariatePointValuePair held = FuturesFit.minimise(rho -> error.applyAsDouble(futures.nu(), rho), RHO);
+        // With nu held far from what SPX wants, the error can have a valley for the level and another for the skew.
+        double valley = DoubleStream.of(-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9)
+                .mapToObj(rho -> new UnivariatePointValuePair(rho, error.applyAsDouble(futures.nu(), rho)))
+                .min(Comparator.comparingDouble(UnivariatePointValuePair::getValue))
+                .orElseThrow()
+                .getPoint();
+        UnivariatePointValuePair held = FuturesFit.minimise(
+                rho -> error.applyAsDouble(futures.nu(), rho),
+                new Range(RHO.clamp(valley - 0.3), RHO.clamp(valley + 0.3)),
+                1e-3);
         PointValuePair free = new BOBYQAOptimizer(5, 0.2, 1e-3)
                 .optimize(
                         MaxEval.unlimited(),

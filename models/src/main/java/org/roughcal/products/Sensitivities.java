@@ -30,7 +30,7 @@ public final class Sensitivities {
         this.state = state;
         replications = IntStream.range(0, REPLICATIONS)
                 .mapToObj(index -> new Resolution(
-                        resolution.paths() / REPLICATIONS,
+                        (resolution.paths() + REPLICATIONS - 1) / REPLICATIONS,
                         resolution.steps(),
                         REPLICATIONS * resolution.seed() + index,
                         resolution.grid()))
