@@ -14,11 +14,9 @@ import org.roughcal.input.BadInputException;
  * rows, as it does in a file, and cleaning decides between them.
  */
 final class LatestRows<R> {
-    static final int MAX_CONTRACTS = 500_000;
+    private static final int MAX_CONTRACTS = 500_000;
 
-    private record Entry<R>(Rank rank, List<R> rows, boolean ambiguous) {}
-
-    private final Map<Object, Entry<R>> byContract = new HashMap<>();
+    private final Map<Object, Entry> byContract = new HashMap<>();
     private final Function<R, Object> contract;
     private final Function<R, Object> prices;
 
@@ -29,55 +27,72 @@ final class LatestRows<R> {
 
     /** Offers all the rows of one message; offering them again changes nothing. */
     void update(Rank rank, List<R> rows) {
-        rows.stream().collect(Collectors.groupingBy(contract)).forEach((key, group) -> offer(key, rank, group));
+        rows.stream().collect(Collectors.groupingBy(contract)).forEach((key, group) -> {
+            Entry held = byContract.get(key);
+            if (held == null || !held.rank.equals(rank)) {
+                extend(rank, group);
+            }
+        });
     }
 
     /** Offers one part of a batch, which joins the batch's other parts. */
     void extend(Rank rank, List<R> rows) {
         for (R row : rows) {
             Object key = contract.apply(row);
-            Entry<R> held = byContract.get(key);
-            if (held != null && held.rank().equals(rank)) {
-                held.rows().add(row);
-            } else {
-                offer(key, rank, List.of(row));
+            Entry held = byContract.get(key);
+            if (held != null && held.rank.tiesWith(rank)) {
+                held.join(rank, row);
+            } else if (held == null || rank.compareTo(held.rank) > 0) {
+                byContract.put(key, new Entry(rank, row));
             }
+        }
+        if (byContract.size() > MAX_CONTRACTS) {
+            throw new BadInputException("the day's messages name more than " + MAX_CONTRACTS + " contracts, the limit");
         }
     }
 
     List<R> rows() {
         return byContract.values().stream()
-                .flatMap(entry -> entry.rows().stream())
+                .flatMap(entry -> entry.rows.stream())
                 .toList();
     }
 
     /** The contracts whose last prices differ between messages of the same time and sequence. */
     long ambiguous() {
-        return byContract.values().stream().filter(Entry::ambiguous).count();
+        return byContract.values().stream()
+                .filter(entry -> entry.tied && entry.pricesDiffer)
+                .count();
     }
 
     long count(Predicate<Rank> ranked) {
-        return byContract.values().stream().map(Entry::rank).filter(ranked).count();
+        return byContract.values().stream()
+                .map(entry -> entry.rank)
+                .filter(ranked)
+                .count();
     }
 
-    private void offer(Object key, Rank rank, List<R> rows) {
-        Entry<R> held = byContract.get(key);
-        if (held != null && held.rank().tiesWith(rank)) {
-            boolean ambiguous = held.ambiguous() || !pricesOf(held.rows()).equals(pricesOf(rows));
-            byContract.put(
-                    key,
-                    rank.compareTo(held.rank()) > 0
-                            ? new Entry<>(rank, new ArrayList<>(rows), ambiguous)
-                            : new Entry<>(held.rank(), held.rows(), ambiguous));
-        } else if (held == null || rank.compareTo(held.rank()) > 0) {
-            byContract.put(key, new Entry<>(rank, new ArrayList<>(rows), false));
-        }
-        if (byContract.size() > MAX_CONTRACTS) {
-            throw new BadInputException("The day's messages name more than " + MAX_CONTRACTS + " contracts, the limit");
-        }
-    }
+    /** One contract at its latest time and sequence. */
+    private final class Entry {
+        private final List<R> rows = new ArrayList<>(1);
+        private Rank rank;
+        private boolean tied;
+        private boolean pricesDiffer;
 
-    private List<Object> pricesOf(List<R> rows) {
-        return rows.stream().map(prices).toList();
+        Entry(Rank rank, R row) {
+            this.rank = rank;
+            rows.add(row);
+        }
+
+        void join(Rank other, R row) {
+            tied |= !other.equals(rank);
+            pricesDiffer |= !prices.apply(row).equals(prices.apply(rows.get(0)));
+            if (other.compareTo(rank) > 0) {
+                rank = other;
+                rows.clear();
+            }
+            if (other.equals(rank)) {
+                rows.add(row);
+            }
+        }
     }
 }
