@@ -24,7 +24,11 @@ record DelimitedTable(Source source, char separator, List<String> title, Columns
         try (Lines lines = new Lines(source)) {
             for (String line = lines.next(); line != null && title.size() < TITLE_LINES; line = lines.next()) {
                 for (char separator : SEPARATORS) {
-                    if (line.indexOf(separator) < 0) {
+                    int cells = Row.split(0, line, separator).size();
+                    if (cells > Limits.COLUMNS && nearMiss == null) {
+                        nearMiss = "line " + lines.number() + " is over the limit of " + Limits.COLUMNS + " columns";
+                    }
+                    if (cells < 2 || cells > Limits.COLUMNS) {
                         continue;
                     }
                     CsvReader.CsvReaderBuilder parser = parser(separator);

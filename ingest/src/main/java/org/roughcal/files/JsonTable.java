@@ -16,7 +16,7 @@ import org.roughcal.input.BadInputException;
 
 /** Cboe's delayed-quotes JSON, or a bare array of quotes, as a table whose columns are the first object's names. */
 record JsonTable(Source source, List<String> title, List<String> names, Columns columns) implements Table {
-    private static final int MAX_NAMES = 1_000;
+
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -31,7 +31,7 @@ record JsonTable(Source source, List<String> title, List<String> names, Columns 
             if (!findQuotes(json) || json.nextToken() != JsonToken.START_OBJECT) {
                 throw new NotQuotesException(source.name(), "unknown layout: JSON without a list of options");
             }
-            while (names.size() < MAX_NAMES && json.nextToken() == JsonToken.FIELD_NAME) {
+            while (names.size() < Limits.COLUMNS && json.nextToken() == JsonToken.FIELD_NAME) {
                 names.add(json.currentName());
                 json.nextToken();
                 json.skipChildren();

@@ -52,9 +52,7 @@ final class Layouts {
 
     /** The columns by the first layout that fits, or null. */
     static @Nullable Columns match(Header header) {
-        if (header.keys().size() < 2) {
-            return null;
-        }
+
         for (Layout layout : ALL) {
             if (header.keys().containsAll(layout.marks())) {
                 Columns columns = layout.locate(header);

@@ -9,6 +9,7 @@ final class Limits {
     static final long UNPACKED_BYTES = 4L << 30;
     static final int COMPRESSION_RATIO = 400;
     static final int LINE_CHARACTERS = 65_536;
+    static final int COLUMNS = 1_000;
     static final int ROWS = 20_000_000;
     static final int QUOTES_A_DAY = 400_000;
     static final int UNREADABLE_ROWS = 50_000;

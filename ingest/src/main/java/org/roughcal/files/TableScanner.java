@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.calendar.ExchangeCalendar;
@@ -23,6 +24,7 @@ import org.roughcal.quote.VolQuote;
 
 /** One pass over a table, which counts the quotes of every day and keeps those of one. */
 final class TableScanner {
+    private static final Pattern PRICE_HEADER = Pattern.compile("(?i)bid|settle|price");
     private static final int NAMED_ROOTS = 8;
     private static final int UNREADABLE_MAJORITY = 100;
     private static final int STRAY_ROWS = 2;
@@ -106,12 +108,18 @@ final class TableScanner {
 
     /** Files joined end to end repeat their title and header, perhaps with another day or order of columns. */
     private boolean startsAnotherTable(Row row) {
+        if (row.size() > Limits.COLUMNS) {
+            return false;
+        }
         List<String> cells = row.cells();
-        Columns columns = Layouts.match(Header.of(name + " line " + row.line(), cells, List.of()));
+        String text = String.join(",", cells);
+        Columns columns = PRICE_HEADER.matcher(text).find()
+                ? Layouts.match(Header.of(name + " line " + row.line(), cells, List.of()))
+                : null;
         if (columns != null) {
             reader = new RowReader(table.source(), columns, spelling, sample);
         }
-        return columns != null || (titleMoment != null && readTitle(String.join(",", cells)));
+        return columns != null || (titleMoment != null && readTitle(text));
     }
 
     private boolean isOfAnotherDay(Row row) {

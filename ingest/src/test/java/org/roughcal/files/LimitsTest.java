@@ -40,6 +40,13 @@ class LimitsTest {
     }
 
     @Test
+    void aHeaderMayNotBeEndless() {
+        new Folder(path)
+                .refuses("x,".repeat(Limits.COLUMNS) + Folder.HEADER, null)
+                .hasMessageContaining("1000 columns");
+    }
+
+    @Test
     void archivesThatUnpackOutOfProportionAreRefused() throws IOException {
         byte[] text = (Folder.HEADER + "\n".repeat(4_000_000)).getBytes(StandardCharsets.UTF_8);
         Folder folder = new Folder(path);
