@@ -99,6 +99,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/generator/java</root>
                 <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/src/fixtures/java</root>
               </compileSourceRoots>
               <includes>
                 <include>org/roughcal/environment/*.java</include>

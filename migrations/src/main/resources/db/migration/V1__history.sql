@@ -3,7 +3,7 @@
 -- Vols are decimals, strikes and forwards index points, and years ACT/365.
 
 create table snapshot (
-    id             bigint generated always as identity primary key,
+    id             bigint      generated always as identity primary key,
     trade_date     date        not null,
     valuation_time timestamptz not null,
     content_hash   text        not null unique,
@@ -16,43 +16,43 @@ alter table snapshot alter content set storage external;
 
 -- A snapshot has several markets only if releases clean it differently.
 create table market (
-    id                  bigint generated always as identity primary key,
-    snapshot_id         bigint      not null references snapshot,
-    trade_date          date        not null,
-    valuation_time      timestamptz not null,
-    vix_index           float8,
-    essvi_rmse          float8      not null,
-    essvi_global_rmse   float8      not null,
-    rejected_count      integer     not null,
+    id                bigint      generated always as identity primary key,
+    snapshot_id       bigint      not null references snapshot,
+    trade_date        date        not null,
+    valuation_time    timestamptz not null,
+    vix_index         float8,
+    essvi_rmse        float8      not null,
+    essvi_global_rmse float8      not null,
+    rejected_count    integer     not null,
     unique (id, trade_date)
 );
 create index market_by_snapshot on market (snapshot_id);
 
 -- The bulky part of a market, apart so that history reads narrow rows.
 create table market_detail (
-    market_id           bigint   primary key references market,
-    essvi_global_names  text[]   not null,
-    essvi_global_values float8[] not null,
-    slice_years         float8[] not null,
-    slice_thetas        float8[] not null,
-    slice_rhos          float8[] not null,
-    slice_phis          float8[] not null,
-    swap_years          float8[] not null,
-    swap_vols           float8[] not null,
-    swap_essvi_vols     float8[] not null,
-    xi0_years           float8[] not null,
-    xi0_values          float8[] not null,
-    essvi_xi0_years     float8[] not null,
-    essvi_xi0_values    float8[] not null,
-    gap_expiries        date[]   not null,
-    gap_years           float8[] not null,
-    gap_from_spx        float8[] not null,
-    gap_from_vix        float8[] not null,
-    rejected_reasons    text[]   not null,
+    market_id           bigint    primary key references market,
+    essvi_global_names  text[]    not null,
+    essvi_global_values float8[]  not null,
+    slice_years         float8[]  not null,
+    slice_thetas        float8[]  not null,
+    slice_rhos          float8[]  not null,
+    slice_phis          float8[]  not null,
+    swap_years          float8[]  not null,
+    swap_vols           float8[]  not null,
+    swap_essvi_vols     float8[]  not null,
+    xi0_years           float8[]  not null,
+    xi0_values          float8[]  not null,
+    essvi_xi0_years     float8[]  not null,
+    essvi_xi0_values    float8[]  not null,
+    gap_expiries        date[]    not null,
+    gap_years           float8[]  not null,
+    gap_from_spx        float8[]  not null,
+    gap_from_vix        float8[]  not null,
+    rejected_reasons    text[]    not null,
     rejected_counts     integer[] not null,
-    warnings            text[]   not null,
+    warnings            text[]    not null,
     -- Gzipped JSON that names its own format: each row that was set aside.
-    rejections          bytea    not null
+    rejections          bytea     not null
 );
 alter table market_detail alter rejections set storage external;
 
@@ -73,10 +73,10 @@ create table market_smile (
     primary key (market_id, underlying, position),
     check (cardinality(quote_bid_vols) = cardinality(quote_strikes)
         and cardinality(quote_ask_vols) = cardinality(quote_strikes))
-) with (toast_tuple_target = 8160);
+);
 
 create table run (
-    id                        bigint generated always as identity primary key,
+    id                        bigint      generated always as identity primary key,
     trade_date                date        not null,
     model                     text        not null,
     version                   integer     not null check (version >= 1),
@@ -123,24 +123,24 @@ create table run_detail (
 );
 
 create table run_stage (
-    run_id                  bigint   not null references run,
-    position                integer  not null check (position >= 1),
-    name                    text     not null,
-    score                   float8   not null,
-    seconds                 float8   not null,
-    parameter_names         text[]   not null,
-    parameter_values        float8[] not null,
-    target_underlyings      text[]   not null,
-    target_expiries         date[]   not null,
-    target_years            float8[] not null,
-    target_market_levels    float8[] not null,
-    target_market_skews     float8[] not null,
+    run_id                   bigint   not null references run,
+    position                 integer  not null check (position >= 1),
+    name                     text     not null,
+    score                    float8   not null,
+    seconds                  float8   not null,
+    parameter_names          text[]   not null,
+    parameter_values         float8[] not null,
+    target_underlyings       text[]   not null,
+    target_expiries          date[]   not null,
+    target_years             float8[] not null,
+    target_market_levels     float8[] not null,
+    target_market_skews      float8[] not null,
     target_market_curvatures float8[] not null,
-    target_model_levels     float8[] not null,
-    target_model_skews      float8[] not null,
-    target_model_curvatures float8[] not null,
+    target_model_levels      float8[] not null,
+    target_model_skews       float8[] not null,
+    target_model_curvatures  float8[] not null,
     primary key (run_id, position)
-) with (toast_tuple_target = 8160);
+);
 
 -- Strikes, bids and asks stand once, in market_smile; a run points into its arrays, counting from 1.
 create table run_smile (
@@ -157,16 +157,18 @@ create table run_smile (
     primary key (run_id, underlying, position),
     foreign key (market_id, underlying, market_position) references market_smile,
     check (cardinality(quote_model_vols) = cardinality(quote_positions))
-) with (toast_tuple_target = 8160);
+);
 
 create table approval (
-    id          bigint generated always as identity primary key,
-    run_id      bigint      not null references run,
-    approved_at timestamptz not null unique,
+    approved_at timestamptz primary key,
+    trade_date  date        not null,
+    model       text        not null,
+    version     integer     not null,
     approved_by text        not null check (btrim(approved_by) <> ''),
-    reason      text        not null check (btrim(reason) <> '')
+    reason      text        not null check (btrim(reason) <> ''),
+    foreign key (trade_date, model, version) references run (trade_date, model, version)
 );
-create index approval_by_run on approval (run_id);
+create index approval_by_day on approval (trade_date, model);
 
 -- Every writer of runs or approvals calls this first and stamps its rows with the result. Writers take turns until
 -- they commit, so stamps rise in the order of commits, even if the clock is set back.
@@ -231,8 +233,8 @@ from (
         select id as run_id, trade_date, model, version, false as approved, stored_at as official_from
         from run
         union all
-        select run.id, run.trade_date, run.model, run.version, true, approval.approved_at
-        from approval join run on run.id = approval.run_id
+        select run.id, trade_date, model, version, true, approval.approved_at
+        from approval join run using (trade_date, model, version)
     ) event
 ) event
 where approved or not ever_approved;
@@ -241,8 +243,11 @@ comment on view official_periods is
 
 create view run_versions as
 select run.id as run_id, run.trade_date, run.model, run.version,
-       period.run_id is not null as official,
-       coalesce(period.approved, false) as approved,
+       run.version = coalesce(
+           last_approved.version,
+           (select max(sibling.version) from run sibling
+            where sibling.trade_date = run.trade_date and sibling.model = run.model)) as official,
+       run.version is not distinct from last_approved.version as approved,
        case when cardinality(run.failed_gates) = 0 then 'passed' else 'flagged' end as status,
        run.failed_gates, run.score, run.spx_rmse, run.vix_rmse, run.futures_rmse, market.vix_index,
        detail.spx_inside_spread, detail.vix_inside_spread, detail.xi0_correction_rms, detail.xi0_correction_max,
@@ -253,12 +258,13 @@ select run.id as run_id, run.trade_date, run.model, run.version,
        previous.trade_date as previous_trade_date, previous.version as previous_version,
        run.market_id
 from run
--- Every join is a left join on a unique key, which the planner drops when no column of it is asked for.
-left join (
-    select distinct on (trade_date, model) trade_date, model, run_id, approved
-    from official_periods
-    order by trade_date, model, official_from desc
-) period on (period.trade_date, period.model, period.run_id) = (run.trade_date, run.model, run.id)
+-- Index look-ups for each run, not a join to official_periods, which would be worked out for all days first.
+left join lateral (
+    select (array_agg(approval.version order by approval.approved_at desc))[1] as version
+    from approval
+    where approval.trade_date = run.trade_date and approval.model = run.model
+) last_approved on true
+-- The planner drops each of these joins when no column of it is asked for.
 left join run_detail detail on detail.run_id = run.id
 left join market on market.id = run.market_id
 left join snapshot on snapshot.id = market.snapshot_id
@@ -309,15 +315,17 @@ comment on view run_expiries is 'The fit of each run by expiry.';
 create view run_quotes as
 select v.run_id, v.trade_date, v.model, v.version, v.official,
        smile.underlying, smile.root, smile.expiry, smile.years, smile.forward,
-       smile.quote_strikes[quote.position] as strike,
-       smile.quote_bid_vols[quote.position] as bid_vol,
-       smile.quote_ask_vols[quote.position] as ask_vol,
-       quote.model_vol
+       quote.strike, quote.bid_vol, quote.ask_vol, quote.model_vol
 from run_versions v
 join run_smile fit on fit.run_id = v.run_id
 join market_smile smile
     on (smile.market_id, smile.underlying, smile.position) = (fit.market_id, fit.underlying, fit.market_position)
-cross join unnest(fit.quote_positions, fit.quote_model_vols) as quote (position, model_vol);
+cross join lateral (
+    select *
+    from unnest(fit.quote_positions, fit.quote_model_vols) as fitted (position, model_vol)
+    join unnest(smile.quote_strikes, smile.quote_bid_vols, smile.quote_ask_vols)
+        with ordinality as quoted (strike, bid_vol, ask_vol, position) using (position)
+) quote;
 comment on view run_quotes is 'Each core quote beside the vol of each run.';
 
 create view market_days as
@@ -349,5 +357,5 @@ comment on view market_rejections is 'How many rows each day set aside, by reaso
 create view run_approvals as
 select run.id as run_id, run.trade_date, run.model, run.version,
        approval.approved_at, approval.approved_by, approval.reason
-from approval join run on run.id = approval.run_id;
+from approval join run using (trade_date, model, version);
 comment on view run_approvals is 'Who approved which version, when and why.';

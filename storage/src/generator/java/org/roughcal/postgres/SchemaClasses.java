@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.apache.commons.io.file.PathUtils;
 import org.jooq.codegen.GenerationTool;
 import org.jooq.meta.jaxb.Configuration;
 import org.jooq.meta.jaxb.Generate;
@@ -28,8 +27,8 @@ public final class SchemaClasses {
         if (Files.exists(stamp) && Files.readString(stamp).equals(inputs)) {
             return;
         }
-        Path home = Files.createTempDirectory("roughcal-schema");
-        try (Server server = Server.of(Map.of("ROUGHCAL_HOME", home.toString()));
+        try (ScratchFolder home = new ScratchFolder();
+                Server server = Server.of(Map.of("ROUGHCAL_HOME", home.path().toString()));
                 Connection connection = server.connect(Server.CONNECT_SECONDS)) {
             Migrations.migrate(server.unpooled(), Migrations.LATEST);
             GenerationTool tool = new GenerationTool();
@@ -38,8 +37,6 @@ public final class SchemaClasses {
             Path resources = module.resolve("target/generated-resources/org/roughcal/postgres");
             Files.createDirectories(resources);
             Files.writeString(resources.resolve(Migrations.EXPECTED_RESOURCE), Migrations.applied(connection));
-        } finally {
-            PathUtils.deleteDirectory(home);
         }
         Files.writeString(stamp, inputs);
     }

@@ -94,9 +94,7 @@ final class RunReader {
                 .on(RUN.ID.eq(OFFICIAL_PERIODS.RUN_ID))
                 .join(MARKET)
                 .on(MARKET.ID.eq(RUN.MARKET_ID))
-                // Said of both sides, so that neither is scanned in full.
-                .where(wanted, within(query, OFFICIAL_PERIODS.TRADE_DATE, OFFICIAL_PERIODS.MODEL))
-                .and(within(query, RUN.TRADE_DATE, RUN.MODEL))
+                .where(wanted, within(query))
                 .orderBy(OFFICIAL_PERIODS.TRADE_DATE, OFFICIAL_PERIODS.MODEL.collate(DSL.quotedName("C")))
                 .limit(limit)
                 .offset(offset)
@@ -104,18 +102,17 @@ final class RunReader {
     }
 
     List<RunVersion> versions(LocalDate date, String model) {
-        Map<Long, List<Approval>> approvals = sql.select(
-                        APPROVAL.RUN_ID, APPROVAL.APPROVED_BY, APPROVAL.APPROVED_AT, APPROVAL.REASON)
-                .from(APPROVAL.join(RUN).on(RUN.ID.eq(APPROVAL.RUN_ID)))
-                .where(isOf(date, model))
+        Map<Integer, List<Approval>> approvals = sql.selectFrom(APPROVAL)
+                .where(APPROVAL.TRADE_DATE.eq(date), APPROVAL.MODEL.eq(Columns.text(model)))
                 .orderBy(APPROVAL.APPROVED_AT)
                 .fetchGroups(
-                        APPROVAL.RUN_ID,
-                        row -> new Approval(row.value2(), row.value3().toInstant(), row.value4()));
+                        APPROVAL.VERSION,
+                        row -> new Approval(
+                                row.getApprovedBy(), row.getApprovedAt().toInstant(), row.getReason()));
         Run previous = RUN.as("previous");
         Field<Integer> latest = latestVersion(null);
         return sql.select(with(latest))
-                .select(RUN.ID, RUN.SEED, RUN.CODE_VERSION, SNAPSHOT.CONTENT_HASH)
+                .select(RUN.SEED, RUN.CODE_VERSION, SNAPSHOT.CONTENT_HASH)
                 .select(RUN_DETAIL.SETTING_NAMES, RUN_DETAIL.SETTING_VALUES)
                 .select(previous.TRADE_DATE, previous.MODEL, previous.VERSION)
                 .from(RUN.join(RUN_DETAIL).on(RUN_DETAIL.RUN_ID.eq(RUN.ID)))
@@ -139,7 +136,7 @@ final class RunReader {
                         row.get(RUN.SEED),
                         row.get(previous.VERSION) == null ? null : key(row, previous),
                         row.get(RUN.CODE_VERSION),
-                        approvals.getOrDefault(row.get(RUN.ID), List.of())));
+                        approvals.getOrDefault(row.get(RUN.VERSION), List.of())));
     }
 
     /** The given version, or the official one. */
@@ -281,10 +278,10 @@ final class RunReader {
                 .as("latest_version");
     }
 
-    private static Condition within(HistoryQuery query, Field<LocalDate> date, Field<String> model) {
+    private static Condition within(HistoryQuery query) {
         return DSL.and(
-                query.model() == null ? DSL.noCondition() : model.eq(Columns.text(query.model())),
-                query.from() == null ? DSL.noCondition() : date.ge(query.from()),
-                query.to() == null ? DSL.noCondition() : date.le(query.to()));
+                query.model() == null ? DSL.noCondition() : OFFICIAL_PERIODS.MODEL.eq(Columns.text(query.model())),
+                query.from() == null ? DSL.noCondition() : OFFICIAL_PERIODS.TRADE_DATE.ge(query.from()),
+                query.to() == null ? DSL.noCondition() : OFFICIAL_PERIODS.TRADE_DATE.le(query.to()));
     }
 }

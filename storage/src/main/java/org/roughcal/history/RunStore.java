@@ -163,8 +163,16 @@ public final class RunStore {
             DSLContext transaction = configuration.dsl();
             OffsetDateTime stamp = beginWrite(transaction);
             transaction
-                    .insertInto(APPROVAL, APPROVAL.RUN_ID, APPROVAL.APPROVED_AT, APPROVAL.APPROVED_BY, APPROVAL.REASON)
-                    .select(DSL.select(RUN.ID, DSL.val(stamp), DSL.val(name), DSL.val(why))
+                    .insertInto(
+                            APPROVAL,
+                            APPROVAL.TRADE_DATE,
+                            APPROVAL.MODEL,
+                            APPROVAL.VERSION,
+                            APPROVAL.APPROVED_AT,
+                            APPROVAL.APPROVED_BY,
+                            APPROVAL.REASON)
+                    .select(DSL.select(
+                                    RUN.TRADE_DATE, RUN.MODEL, RUN.VERSION, DSL.val(stamp), DSL.val(name), DSL.val(why))
                             .from(RUN)
                             .where(RunReader.is(run)))
                     .execute();

@@ -170,6 +170,9 @@ public final class Backups {
         for (String resume : column(connection, RESUME_SEQUENCES)) {
             column(connection, resume);
         }
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("analyze " + String.join(", ", tables));
+        }
         connection.commit();
         return rows;
     }

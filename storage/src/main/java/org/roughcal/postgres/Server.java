@@ -99,12 +99,18 @@ final class Server implements AutoCloseable {
     @Override
     public void close() {
         if (embedded != null) {
+            // An interrupted thread cannot take a file lock.
+            boolean interrupted = Thread.interrupted();
             try {
                 embedded.leave();
             } catch (IOException failure) {
                 // All that was committed is safe, and the next process to leave tries again.
                 System.getLogger(Server.class.getName())
                         .log(System.Logger.Level.WARNING, "the embedded PostgreSQL did not stop: " + failure);
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
             }
         }
     }

@@ -39,6 +39,9 @@ class GrafanaTest {
             day.save(store, "one", 2);
             store.approve(day.save(store, "other", 3).key(), "desk", "known cause");
         }
+        database.sql()
+                .execute("insert into job (trade_date, source, state, started_at, finished_at, error)"
+                        + " values ('2025-03-05', 'kafka', 'failed', now(), now(), 'no usable quotes')");
     }
 
     @AfterAll

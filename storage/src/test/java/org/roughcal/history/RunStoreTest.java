@@ -141,6 +141,8 @@ class RunStoreTest {
         assertThat(store.versions(DATE, MODEL))
                 .extracting(version -> version.summary().official())
                 .containsExactly(false, false, true);
+        assertThat(database.sql().fetchValues("select version from official_runs"))
+                .isEqualTo(List.of(3));
         assertThat(store.approve(new RunKey(DATE, MODEL, 9), "a", "b")).isEmpty();
         assertThatThrownBy(() -> store.approve(third.key(), "a", " ")).isInstanceOf(BadInputException.class);
     }

@@ -1,0 +1,150 @@
+package org.roughcal.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.io.file.PathUtils;
+import org.jooq.DSLContext;
+import org.roughcal.calibration.Settings;
+import org.roughcal.files.QuoteFiles;
+import org.roughcal.history.HistoryQuery;
+import org.roughcal.history.RunKey;
+import org.roughcal.history.RunStore;
+import org.roughcal.history.SavedRun;
+import org.roughcal.output.Json;
+import org.roughcal.postgres.Database;
+import org.roughcal.quote.QuoteSnapshot;
+import org.roughcal.runs.CalibrationPlan;
+import org.roughcal.runs.DayCalibration;
+import org.roughcal.runs.RunJson;
+
+/**
+ * Reads from ten years of runs in the embedded PostgreSQL, up to their JSON text, and gives the bytes stored per day.
+ *
+ * <p>One full day, synthetic or the path and optional date given as arguments, is calibrated with every default model
+ * and then copied to each weekday before it. That takes about 2 GB in the temporary folder.
+ */
+public final class HistoryBenchmark {
+    private static final int DAYS = 2610;
+    private static final int DAYS_IN_A_YEAR = 261;
+    private static final int WARM_UPS = 200;
+    private static final int READS = 400;
+    private static final List<String> TABLES = List.of(
+            "snapshot", "market", "market_detail", "market_smile", "run", "run_detail", "run_stage", "run_smile");
+
+    private HistoryBenchmark() {}
+
+    public static void main(String[] args) throws IOException {
+        Path home = Files.createTempDirectory("roughcal-history");
+        try (Database database = Database.open(Map.of("ROUGHCAL_HOME", home.toString()))) {
+            Path quotes = args.length > 0
+                    ? Path.of(args[0])
+                    : Files.writeString(home.resolve("day.csv"), SurfaceBenchmark.day(30_000));
+            QuoteSnapshot day = QuoteFiles.read(List.of(quotes), args.length > 1 ? LocalDate.parse(args[1]) : null);
+            RunStore store = new RunStore(database);
+            CalibrationPlan draft = CalibrationPlan.of(Map.of()).withSettings(Settings.of(Map.of("effort", "draft")));
+            List<SavedRun> runs =
+                    new DayCalibration(store, draft).run(day, line -> {}).runs();
+            database.sql().transaction(transaction -> copyToEarlierDays(transaction.dsl()));
+            List<String> models = runs.stream().map(run -> run.key().model()).toList();
+            List<LocalDate> days = store.days();
+            for (int i = 0; i < days.size(); i += 10) {
+                store.approve(new RunKey(days.get(i), models.get(0), 1), "benchmark", "one day in ten");
+            }
+            database.sql().execute("vacuum analyze");
+            database.sql().execute("checkpoint");
+
+            print(
+                    "%,d days of %,d quotes and %d models",
+                    days.size(), day.quotes().size() + day.volQuotes().size(), models.size());
+            printSizes(database.sql(), days.size());
+            printTimes(store, days, models);
+        } finally {
+            PathUtils.deleteDirectory(home);
+        }
+    }
+
+    private static void copyToEarlierDays(DSLContext sql) {
+        sql.execute("create temporary table earlier on commit drop as select row_number() over (order by day) as n, day"
+                + " from (select trade_date - back as day from snapshot, generate_series(1, 4000) back"
+                + " where extract(isodow from trade_date - back) < 6 order by back limit " + (DAYS - 1)
+                + ") days");
+        for (String table : TABLES) {
+            String columns = Arrays.stream(
+                            sql.fetch("select * from " + table + " limit 0").fields())
+                    .map(column -> copied(column.getName()))
+                    .collect(Collectors.joining(", "));
+            sql.execute("insert into " + table + " overriding system value select " + columns + " from " + table
+                    + ", earlier order by n");
+        }
+    }
+
+    private static String copied(String column) {
+        return switch (column) {
+            case "id", "snapshot_id", "market_id", "run_id" -> column + " + 100 * n";
+            case "trade_date" -> "day";
+            case "content_hash" -> "encode(sha256(day::text::bytea), 'hex')";
+            default -> column;
+        };
+    }
+
+    private static void printSizes(DSLContext sql, int days) {
+        long total = 0;
+        for (String table : TABLES) {
+            long bytes = sql.fetchSingle("select pg_total_relation_size(?::regclass)", table)
+                    .get(0, Long.class);
+            print("  %-14s %,9d bytes a day", table, bytes / days);
+            total += bytes;
+        }
+        print("Stored: %,d bytes a day, indexes included", total / days);
+    }
+
+    private static void printTimes(RunStore store, List<LocalDate> days, List<String> models) {
+        Instant now = Instant.now();
+        int starts = days.size() - DAYS_IN_A_YEAR;
+        for (String kind : List.of("one model", "every model", "every model, as of an instant")) {
+            time("A year of history, " + kind, 20, random -> {
+                int start = random % starts;
+                return RunJson.history(store.history(new HistoryQuery(
+                        kind.equals("one model") ? models.get(random % models.size()) : null,
+                        days.get(start),
+                        days.get(start + DAYS_IN_A_YEAR - 1),
+                        kind.endsWith("instant") ? now : null)));
+            });
+        }
+        time(
+                "One run with every quote",
+                50,
+                random ->
+                        RunJson.run(store.run(days.get(random % days.size()), models.get(random % models.size()), null)
+                                .orElseThrow()));
+    }
+
+    private static void time(String what, int targetMillis, IntFunction<Object> read) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] millis = new double[WARM_UPS + READS];
+        int characters = 0;
+        for (int i = 0; i < millis.length; i++) {
+            long start = System.nanoTime();
+            characters = Json.write(read.apply(random.nextInt(1 << 30))).length();
+            millis[i] = (System.nanoTime() - start) / 1e6;
+        }
+        Arrays.sort(millis, WARM_UPS, millis.length);
+        print(
+                "%s (%,d characters): median %.1f ms, p95 %.1f ms (target: p95 under %d ms)",
+                what, characters, millis[WARM_UPS + READS / 2], millis[WARM_UPS + READS * 95 / 100], targetMillis);
+    }
+
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
