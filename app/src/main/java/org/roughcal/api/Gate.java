@@ -8,6 +8,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.MediaType;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Optional;
@@ -39,19 +40,14 @@ final class Gate {
 
     void install(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).handler(this::admit);
+        router.route().order(Integer.MIN_VALUE).failureHandler(Gate::answerFailure);
+        router.errorHandler(400, Gate::answerFailure);
     }
 
     private void admit(RoutingContext context) {
         HttpServerRequest request = context.request();
         SAFETY_HEADERS.forEach(context.response()::putHeader);
-        String path;
-        try {
-            path = context.normalizedPath();
-            request.params();
-        } catch (IllegalArgumentException badEscape) {
-            refuse(context, new Problem(400, "the address has a % that is not followed by two hex digits"));
-            return;
-        }
+        String path = context.normalizedPath();
         if (path.startsWith("/api/")) {
             context.response().putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         }
@@ -61,8 +57,13 @@ final class Gate {
                         request.getHeader(HttpHeaders.HOST),
                         request.getHeader(HttpHeaders.ORIGIN),
                         request.getHeader(HttpHeaders.AUTHORIZATION)))
-                .or(() -> oversize(request, path));
+                .or(() -> oversize(request, path))
+                .or(() -> badType(request));
         if (refusal.isEmpty()) {
+            if (request.method().name().equals("POST") && !request.headers().contains(HttpHeaders.CONTENT_TYPE)) {
+                // A body without a type would be routed as a form.
+                request.headers().set(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_OCTET_STREAM);
+            }
             context.next();
         } else if (!access.loopback() && isProbe(request, path)) {
             answerProbe(context, path);
@@ -76,6 +77,22 @@ final class Gate {
         return Optional.ofNullable(request.getHeader(HttpHeaders.CONTENT_LENGTH))
                 .filter(length -> new BigInteger(length.strip()).compareTo(BigInteger.valueOf(limit)) > 0)
                 .map(length -> Problem.tooLarge(limit));
+    }
+
+    private static Optional<Problem> badType(HttpServerRequest request) {
+        try {
+            Optional.ofNullable(request.getHeader(HttpHeaders.CONTENT_TYPE)).ifPresent(MediaType::valueOf);
+            return Optional.empty();
+        } catch (IllegalArgumentException malformed) {
+            return Optional.of(new Problem(400, "the Content-Type header is malformed"));
+        }
+    }
+
+    /** What fails outside the routes, such as an address with a stray percent sign. */
+    private static void answerFailure(RoutingContext context) {
+        if (!context.response().headWritten()) {
+            refuse(context, Failures.outsideRoutes(context.statusCode(), context.failure(), context.request()));
+        }
     }
 
     private static boolean isProbe(HttpServerRequest request, String path) {

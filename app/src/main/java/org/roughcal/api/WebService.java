@@ -78,7 +78,9 @@ public final class WebService {
         System.setProperty("quarkus.http.host", address.getHostAddress());
         System.setProperty("quarkus.http.port", Integer.toString(freePort));
         System.setProperty("quarkus.http.body.uploads-directory", uploads.toString());
-        System.setProperty("quarkus.http.limits.max-body-size", Integer.toString(Limits.UPLOAD_BYTES));
+        // Quarkus's own refusal has no problem document, so it is only the backstop.
+        System.setProperty(
+                "quarkus.http.limits.max-body-size", Integer.toString(Limits.UPLOAD_BYTES + Limits.MEBIBYTE));
         int[] status = {0};
         try {
             Quarkus.run(Wiring.class, (exitCode, failure) -> status[0] = exitCode);

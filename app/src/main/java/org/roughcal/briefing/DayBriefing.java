@@ -18,6 +18,7 @@ import org.roughcal.history.HistoryQuery;
 import org.roughcal.history.RunStore;
 import org.roughcal.history.RunSummary;
 import org.roughcal.history.StoredRun;
+import org.roughcal.market.Market;
 import org.roughcal.run.Estimate;
 import org.roughcal.run.Fit;
 
@@ -27,7 +28,7 @@ import org.roughcal.run.Fit;
  * @param previousDate the last earlier day that has a run
  * @param runs lowest score first
  * @param absentModels the models that have a run on the previous day and none on this one
- * @param warnings those of the market and the runs, each once
+ * @param warnings those of the market and the runs, each once, with its model's name unless all runs share it
  */
 public record DayBriefing(
         LocalDate date,
@@ -78,21 +79,32 @@ public record DayBriefing(
                 .sorted(Comparator.comparingDouble(run -> run.fit().score()))
                 .toList();
 
-        List<Run> runs = new ArrayList<>();
-        Set<String> warnings = new LinkedHashSet<>(
-                store.market(today.get(0).key()).orElseThrow().market().warnings());
-        for (RunSummary summary : today) {
-            StoredRun stored = store.run(summary.key()).orElseThrow();
-            warnings.addAll(stored.calibration().warnings());
-            runs.add(run(stored, recent));
-        }
+        List<StoredRun> stored =
+                today.stream().map(run -> store.run(run.key()).orElseThrow()).toList();
+        List<Run> runs = stored.stream().map(run -> run(run, recent)).toList();
+        List<String> warnings =
+                warnings(store.market(today.get(0).key()).orElseThrow().market(), stored);
         List<String> absent = on(previousDate, recent).stream()
                 .map(run -> run.key().model())
                 .filter(model -> runs.stream().noneMatch(run -> run.model().equals(model)))
                 .toList();
         Move vixIndex = today.get(0).vixIndex() == null ? null : vixMove(today.get(0), recent);
-        return Optional.of(new DayBriefing(
-                date, previousDate, vixIndex, runs.get(0).model(), List.copyOf(runs), absent, List.copyOf(warnings)));
+        return Optional.of(
+                new DayBriefing(date, previousDate, vixIndex, runs.get(0).model(), runs, absent, warnings));
+    }
+
+    private static List<String> warnings(Market market, List<StoredRun> runs) {
+        Set<String> warnings = new LinkedHashSet<>(market.warnings());
+        for (StoredRun run : runs) {
+            for (String warning : run.calibration().warnings()) {
+                boolean general = market.warnings().contains(warning)
+                        || runs.stream()
+                                .allMatch(
+                                        other -> other.calibration().warnings().contains(warning));
+                warnings.add(general ? warning : run.key().model() + ": " + warning);
+            }
+        }
+        return List.copyOf(warnings);
     }
 
     private static Run run(StoredRun stored, List<RunSummary> recent) {

@@ -19,7 +19,7 @@ import org.roughcal.run.FittedSmile;
 final class DayPlots {
     /** The dashboard's light palette, in its order. */
     private static final List<String> COLOURS =
-            List.of("#cc79a7", "#009e73", "#e69f00", "#d55e00", "#0072b2", "#56b4e9");
+            List.of("#e69f00", "#009e73", "#cc79a7", "#d55e00", "#0072b2", "#56b4e9");
 
     private static final String INK = "#18212c";
     private static final String GREY = "#7a8594";
@@ -65,8 +65,8 @@ final class DayPlots {
     private Plot smile(FittedSmile quoted, Function<Calibration, List<FittedSmile>> underlying) {
         Plot plot = new Plot(quoted.root() + " " + quoted.expiry(), "Strike (index points)", "Implied vol (%)")
                 .add(
-                        "Bid to ask",
-                        GREY,
+                        "Market, bid to ask",
+                        INK,
                         Style.BARS,
                         quoted.quotes().stream()
                                 .map(quote -> new Point(quote.strike(), 100 * quote.bidVol(), 100 * quote.askVol()))
@@ -80,6 +80,7 @@ final class DayPlots {
                             .filter(smile -> smile.root().equals(quoted.root())
                                     && smile.expiry().equals(quoted.expiry()))
                             .flatMap(smile -> smile.quotes().stream())
+                            .filter(quote -> quote.modelVol() > 0)
                             .map(quote -> new Point(quote.strike(), 100 * quote.modelVol()))
                             .toList());
         }

@@ -4,7 +4,7 @@ import { el } from './dom.js';
 import { note } from './widgets.js';
 
 /**
- * @param heading {title, icon, controls, note, csv}; `csv` gives the rows to save, where they are not the figure's own
+ * @param heading {title, icon, controls, note, wide, csv}; `csv` gives the rows to save, where they are not the figure's own
  * @param content nodes; the first with a `csvRows` method is the figure
  */
 export function card(heading, ...content) {
@@ -12,7 +12,7 @@ export function card(heading, ...content) {
   const rows = heading.csv ?? (figure && (() => figure.csvRows()));
   const save = async () => saveCsv(`${document.title.replace(/ · roughcal$/, '')} ${heading.title}`, await rows());
   const download = rows && el('button', { type: 'button', class: 'small csv', 'aria-label': `Download CSV: ${heading.title}`, onclick: save }, 'CSV');
-  return el('section', { class: 'card' },
+  return el('section', { class: heading.wide ? 'card wide' : 'card' },
     el('header', {}, el('h2', {}, heading.icon, heading.title), heading.controls, download),
     content,
     heading.note && note(heading.note));

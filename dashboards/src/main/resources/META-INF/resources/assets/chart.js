@@ -18,6 +18,7 @@ class LineChart extends HTMLElement {
   #plot;
   #area;
   #readout = el('dl', { class: 'facts readout', hidden: true });
+  #zoomOut = el('button', { type: 'button', class: 'small zoom-out', hidden: true, onclick: () => this.#plot.setData(this.#data) }, 'Zoom out');
   #hiddenSeries = new Set();
   #resizes = new ResizeObserver(() => this.#fit());
   #repaint = () => {
@@ -42,7 +43,7 @@ class LineChart extends HTMLElement {
         this.#plot?.setCursor({ left: -10, top: -10 });
       },
     }, this.#readout);
-    return fill(this, this.#area, spec.legend !== false && el('div', { class: 'legend' }, spec.series.map((series) => this.#key(series))));
+    return fill(this, this.#area, this.#zoomOut, spec.legend !== false && el('div', { class: 'legend' }, spec.series.map((series) => this.#key(series))));
   }
 
   connectedCallback() {
@@ -84,7 +85,10 @@ class LineChart extends HTMLElement {
       ...size,
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
       cursor: { y: false, drag: { dist: DRAG_PIXELS } },
-      hooks: { setCursor: [(plot) => this.#read(plot)] },
+      hooks: {
+        setCursor: [(plot) => this.#read(plot)],
+        setScale: [({ scales: { x } }) => (this.#zoomOut.hidden = x.min <= this.#data[0][0] && x.max >= this.#data[0].at(-1))],
+      },
     }, this.#data, this.#area);
     if (this.#spec.onPick) this.#pickOnClick();
   }

@@ -39,8 +39,8 @@ export function showBanners(status, { outdated, error } = {}) {
   const banners = el('div', {},
     status?.demo && el('p', {}, el('b', {}, 'Synthetic data.'),
       ' This demo calibrates invented sample quotes at draft effort: quicker and coarser than a real run. Do not act on these figures.'),
-    status?.activeJob && el('p', {}, `The job for ${status.activeJob.date} is ${status.activeJob.state}.`),
-    outdated && el('p', {}, 'There are newer results than this view shows. ', el('button', { type: 'button', class: 'small', onclick: redraw }, 'Show them')),
+    status?.activeJob && el('p', { class: 'news' }, `The job for ${status.activeJob.date} is ${status.activeJob.state}.`),
+    outdated && el('p', { class: 'news' }, 'There are newer results than this view shows. ', el('button', { type: 'button', class: 'small', onclick: redraw }, 'Show them')),
     error && el('p', { class: 'bad' }, el('b', {}, 'This page may be out of date. '), error.message, ' It will keep trying.'));
   // Screen readers announce every change, so an unchanged banner is left alone.
   const shown = document.getElementById('banners');

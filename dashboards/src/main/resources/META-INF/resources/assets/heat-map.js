@@ -40,7 +40,7 @@ export function heatMap(smiles, { name, chosen, fullScale }) {
   const bucket = (quote) => Math.round(2 * quote.moneyness) / 2 + 0;
   const buckets = [...new Set(rows.flatMap((row) => row.quotes.map(bucket)))].sort((a, b) => a - b);
   const header = el('tr', {}, el('th', { scope: 'col' }, 'Expiry \\ z'),
-    buckets.map((z) => el('th', { scope: 'col' }, fixed(z, 1))), el('th', { scope: 'col' }, 'RMSE'));
+    buckets.map((z) => el('th', { scope: 'col' }, fixed(z, Number.isInteger(z) ? 0 : 1))), el('th', { scope: 'col' }, 'RMSE'));
   const body = rows.map(({ smile, quotes }) => el('tr', {},
     el('th', { scope: 'row' }, el('a', { href: linkWith({ [name]: expiryKey(smile) }), 'aria-current': smile === chosen && 'true' }, `${smile.expiry} ${smile.root}`)),
     buckets.map((z) => cell(quotes.filter((quote) => bucket(quote) === z), fullScale)),

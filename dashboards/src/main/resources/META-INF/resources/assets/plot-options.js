@@ -5,7 +5,7 @@ import { paint } from './theme.js';
 
 const DAY = 86400;
 const DATE_STEPS = [1, 2, 3, 7, 15, 30, 60, 90, 180, 365, 730, 1825].map((days) => days * DAY);
-const FONT = '11.5px system-ui, "Liberation Sans", sans-serif';
+const FONT = '11.5px -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
 const MOST_POINTS_WITH_DOTS = 40;
 
 /** Whether a series has a low and a high value at each x. */
@@ -28,15 +28,20 @@ export function alignedData(allSeries) {
   return { data, owners };
 }
 
-/** Vertical bars from the previous column's values to this one's. */
+/** Bars from the previous column's values to this one's. Their caps keep a tight market visible. */
 function bars(plot, column, first, last) {
   const stroke = new Path2D();
+  const cap = (last - first > MOST_POINTS_WITH_DOTS * 2 ? 1 : 3) * devicePixelRatio;
   for (let i = first; i <= last; i++) {
     if (plot.data[column][i] == null) continue;
     const x = plot.valToPos(plot.data[0][i], 'x', true);
-    // A bar keeps some height, so that a tight market stays visible.
-    stroke.moveTo(x, plot.valToPos(plot.data[column - 1][i], 'y', true) + devicePixelRatio);
-    stroke.lineTo(x, plot.valToPos(plot.data[column][i], 'y', true) - devicePixelRatio);
+    const [low, high] = [column - 1, column].map((side) => plot.valToPos(plot.data[side][i], 'y', true));
+    stroke.moveTo(x, low);
+    stroke.lineTo(x, high);
+    for (const y of [low, high]) {
+      stroke.moveTo(x - cap, y);
+      stroke.lineTo(x + cap, y);
+    }
   }
   return { stroke };
 }
@@ -47,7 +52,7 @@ function columnOptions(series, isLow) {
   const dots = (size) => ({ show: true, size, fill: colour, stroke: colour });
   switch (series.kind) {
     case 'range':
-      return { stroke: colour, width: 2, paths: isLow ? none : bars, points: { show: false } };
+      return { stroke: colour, width: 1, paths: isLow ? none : bars, points: { show: false } };
     case 'band':
       // A parameter that the data cannot identify has a band so wide that it would flatten the line.
       return { stroke: colour, width: 0, auto: false, points: { show: false } };
@@ -99,6 +104,7 @@ export function plotOptions({ x, y }, owners) {
   const dateTicks = { incrs: DATE_STEPS, space: 85, values: (plot, ticks) => ticks.map(isoDate) };
   const labelWidth = (plot, labels) => 12 + 6.6 * Math.max(2, ...(labels ?? []).map((label) => label.length));
   return {
+    pxAlign: false,
     padding: [8, x.dates ? 30 : 14, 0, 0],
     legend: { show: false },
     scales: {

@@ -19,8 +19,8 @@ export function tableRows(columns, rows) {
 }
 
 /**
- * @param columns each {label, unit, value(row), show(row), decimals, kind: 'number' | 'prose', csvOnly}. `value` goes
- *     to the CSV file; the page has `show`, or else the value
+ * @param columns each {label, unit, value(row), show(row), decimals, kind: 'number' | 'prose' | 'wraps', csvOnly}.
+ *     `value` goes to the CSV file; the page has `show`, or else the value
  * @param options {rowClass(row), tall}; a tall table scrolls under its header
  */
 export function table(columns, rows, { rowClass, tall } = {}) {

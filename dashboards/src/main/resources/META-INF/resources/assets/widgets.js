@@ -3,7 +3,7 @@ import { el } from './dom.js';
 import { choose } from './route.js';
 
 const TONES = { passed: 'good', done: 'good', approved: 'good', flagged: 'warn', failed: 'bad', missing: 'bad' };
-const SIGNS = { good: '✓', warn: '▲', bad: '✕' };
+const SIGNS = { good: '✓', warn: '⚠︎', bad: '✕' };
 
 export const signOf = (tone) => (SIGNS[tone] ? `${SIGNS[tone]} ` : '');
 

@@ -2,7 +2,7 @@
 import { get, post } from '../api.js';
 import { card } from '../card.js';
 import { chart } from '../chart.js';
-import { chosenRun, loadDay, modelChoice } from '../day.js';
+import { loadDay, modelChoice } from '../day.js';
 import { el } from '../dom.js';
 import { DAYS_A_YEAR, significant } from '../format.js';
 import { table, tableRows, withUnit } from '../table.js';
@@ -27,7 +27,7 @@ function tableCard(result) {
     return { ...heading, name: column.name, kind: typeof result.rows[0]?.[i] === 'string' ? null : 'number', value, show: (row) => text(value(row)) };
   });
   const numbers = table(all, result.rows, { tall: true });
-  if (!result.plot.length) return card({ title: result.title }, numbers);
+  if (!result.plot.length) return card({ title: result.title, wide: true }, numbers);
   const [x] = all;
   const lines = all.filter((column) => result.plot.includes(column.name));
   const series = lines.map((line, i) => ({
@@ -65,12 +65,15 @@ async function resultCards(request) {
 
 export async function analytics({ date, query }) {
   const [day, catalogue] = await Promise.all([loadDay(date), get('/analytics')]);
-  const run = chosenRun(day, query);
-  const offered = catalogue.filter((one) => one.models.includes(run.model));
+  const runsFor = (analysis) => day.runs.filter((run) => analysis.models.includes(run.model));
+  const offered = catalogue.filter((one) => runsFor(one).length);
   const mostGeneral = offered.toSorted((a, b) => b.models.length - a.models.length)[0];
   const analysis = offered.find((one) => one.name === query.analysis) ?? mostGeneral;
+  // Most analyses belong to one family of models, so the model gives way to the analysis.
+  const runs = runsFor(analysis);
+  const run = runs.find((one) => one.model === query.model) ?? runs[0];
   return [
-    toolbar(`Analytics on ${date}`, choice('Analysis', 'analysis', offered.map((one) => [one.name, one.title]), analysis.name), modelChoice(day, run)),
+    toolbar(`Analytics on ${date}`, choice('Analysis', 'analysis', offered.map((one) => [one.name, one.title]), analysis.name), modelChoice({ runs }, run)),
     await resultCards({ analysis: analysis.name, run: { date, model: run.model, version: run.version } }),
   ];
 }

@@ -22,7 +22,7 @@ async function loadCurves(day, model) {
 const daily = (lastDay, valueAt) => Array.from({ length: lastDay }, (unused, i) => [i + 1, valueAt((i + 1) / DAYS_A_YEAR)]);
 
 function curvesChart(label, volOf, { today, other, horizon, colour }) {
-  const kinds = [['quotes', 'From the quotes', 'ink'], ['essvi', 'From eSSVI', 'market'], ['adjusted', 'As adjusted', colour]];
+  const kinds = [['essvi', 'From eSSVI', 'series-5'], ['adjusted', 'As adjusted', colour], ['quotes', 'From the quotes', 'ink']];
   const series = [today, other].filter(Boolean).flatMap((curves) => kinds.filter(([key]) => curves[key]).map(([key, name, tint]) => ({
     label: curves === today ? name : `${name}, ${curves.date}`,
     colour: tint,
@@ -43,7 +43,7 @@ function tenorTable({ today, other }) {
     column('Adjusted', today, 'adjusted'),
     column('Quotes', today, 'quotes'),
     ...(other ? [
-      column(`Quotes, ${other.date}`, other, 'quotes'),
+      { ...column('Quotes', other, 'quotes'), unit: `%, ${other.date}` },
       { label: 'Change', unit: 'vol points', kind: 'number', value: move, show: (days) => signed(move(days), 2) },
     ] : []),
   ], TENOR_DAYS.filter((days) => days <= today.lastDay));

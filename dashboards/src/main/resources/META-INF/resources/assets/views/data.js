@@ -5,13 +5,17 @@ import { el } from '../dom.js';
 import { count, DAYS_A_YEAR, instant, percent } from '../format.js';
 import { choose, linkWith } from '../route.js';
 import { table, tableRows } from '../table.js';
-import { choice, columns, facts, list, message, note, stack, toolbar } from '../widgets.js';
+import { choice, columns, facts, list, message, note, toolbar } from '../widgets.js';
 import { jobsCard, uploadCard } from './jobs.js';
 
 const PAGE_ROWS = 100;
+
+/** A path's last two parts, with the whole of it on hover. */
+const fileName = (source) => el('abbr', { title: source }, source.replace(/^.+(\/[^/]+\/[^/]+)$/, '…$1'));
+
 const REJECTION_COLUMNS = [
   { label: 'Reason', value: (row) => row.reason },
-  { label: 'Source', value: (row) => row.source },
+  { label: 'Source', value: (row) => row.source, show: (row) => fileName(row.source) },
   { label: 'Line', value: (row) => row.line, decimals: 0 },
   { label: 'Detail', kind: 'prose', value: (row) => row.detail },
 ];
@@ -22,7 +26,7 @@ const counted = (label, value) => ({ label, value, kind: 'number', show: (row) =
 function readCard(market, inputs) {
   const quotes = (smiles) => `${count(sum(smiles.map((smile) => smile.quotes.length)))} quotes on ${smiles.length} expiries`;
   return card({ title: 'What was read', note: 'A smile keeps the out-of-the-money side of each strike.' },
-    table([{ label: 'Source', kind: 'prose', value: (row) => row.source }, counted('Rows', (row) => row.rows), counted('Set aside', (row) => row.rejected)], inputs.sources, { tall: true }),
+    table([{ label: 'Source', kind: 'prose', value: (row) => row.source, show: (row) => fileName(row.source) }, counted('Rows', (row) => row.rows), counted('Set aside', (row) => row.rejected)], inputs.sources, { tall: true }),
     facts([['Valued at', instant(market.valuationTime)], ['SPX smiles', quotes(market.spx)], ['VIX smiles', quotes(market.vix)]]));
 }
 
@@ -80,10 +84,8 @@ export async function data(context) {
   const [jobs, day] = await Promise.all([jobsCard(), days.includes(date) ? dayCards(context) : null]);
   return [
     toolbar(date ? `Data of ${date}` : 'Data'),
-    columns('aside',
-      stack(uploadCard(status, jobs.refresh), day?.summary[0]),
-      day?.summary[1] ?? message('', 'No quotes are stored for this day. Upload its files to calibrate it.')),
-    jobs,
+    day ? columns('', day.summary) : message('', 'No quotes are stored for this day. Upload its files to calibrate it.'),
+    columns('aside', uploadCard(status, jobs.refresh), jobs),
     day?.details,
   ];
 }

@@ -22,7 +22,7 @@ function smileCard({ key, name }, smiles, smile, { run, runs, market, date, colo
   const sameExpiry = (others) => others.find((other) => expiryKey(other) === expiryKey(smile))?.quotes ?? [];
   const surface = {
     label: 'eSSVI',
-    colour: 'ink',
+    colour: 'market',
     dashed: true,
     width: 1,
     points: sameExpiry(market[key]).filter((quote) => strikes.has(quote.strike)).map((quote) => [quote.strike, percent(quote.surfaceVol)]),
@@ -31,7 +31,8 @@ function smileCard({ key, name }, smiles, smile, { run, runs, market, date, colo
     label: one.model,
     colour: colourOf(one.model),
     width: one === run ? 2.5 : 1.25,
-    points: sameExpiry(one[key]).map((quote) => [quote.strike, percent(quote.modelVol)]),
+    // A vol of zero stands for an option without time value, and would flatten the chart.
+    points: sameExpiry(one[key]).map((quote) => [quote.strike, percent(quote.modelVol || null)]),
   }));
   return card({ title: `${name} smile`, controls: expiryChoice(key, smiles, smile, date), note: `Core quotes. The forward is ${fixed(smile.forward, 2)}.` },
     smileChart(smile, [surface, ...models], 290));
@@ -62,7 +63,7 @@ function termStructureCards({ name }, { run, colourOf }) {
   const closedForm = targets(run.stages.find((stage) => stage.name === 'closed-form'));
   const refined = targets(run.stages.findLast((stage) => stage.name !== 'closed-form' && targets(stage).length));
   if (!closedForm.length && !refined.length) return null;
-  return columns('thirds', SHAPES.map(({ key, title, label, unit, scale }) => {
+  return SHAPES.map(({ key, title, label, unit, scale }) => {
     const points = (list, side) => list.map((target) => [target.t * DAYS_A_YEAR, target[side][key] * scale]);
     return card({ title: `${name} ATM ${title}` }, chart({
       x: EXPIRY_AXIS,
@@ -74,7 +75,7 @@ function termStructureCards({ name }, { run, colourOf }) {
         { label: 'Refined fit', colour: colourOf(run.model), width: 2, points: points(refined, 'model') },
       ],
     }));
-  }));
+  });
 }
 
 export async function fit({ date, query, colourOf }) {
@@ -95,6 +96,6 @@ export async function fit({ date, query, colourOf }) {
     columns('', quoted.map((parts) => smileCard(...parts))),
     columns('', quoted.map((parts) => residualsCard(...parts))),
     run.vix.length > 0 && futuresCards(shown),
-    UNDERLYINGS.map((underlying) => termStructureCards(underlying, shown)),
+    columns('thirds', UNDERLYINGS.map((underlying) => termStructureCards(underlying, shown))),
   ];
 }

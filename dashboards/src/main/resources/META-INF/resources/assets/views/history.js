@@ -30,7 +30,7 @@ function historyChart(rows, line) {
   const band = points.flatMap(([x, value], i) => (errors[i] == null ? [] : [[x, value - errors[i], value + errors[i]]]));
   return chart({
     x: { label: 'Date', dates: true },
-    y: { label: line.label, unit: line.unit, decimals: line.decimals, margin: 1.1 * median(errors.filter((error) => error != null)) },
+    y: { label: line.label, unit: line.unit, decimals: line.decimals, margin: 1.25 * median(errors.filter((error) => error != null)) },
     height: line.height,
     legend: false,
     series: [
@@ -56,12 +56,12 @@ export async function history({ date, query, models, colourOf }) {
   const colour = colourOf(model);
   const names = Object.keys(rows.at(-1).parameters);
   const specs = models.find((one) => one.name === model)?.parameters ?? [];
-  const parameterCard = (name) => card({ title: name, note: specs.find((spec) => spec.name === name)?.meaning },
+  const parameterCard = (name) => card({ title: [name, specs.find((spec) => spec.name === name)?.meaning].filter(Boolean).join(': ') },
     historyChart(rows, { label: name, colour, height: 160, value: (row) => row.parameters[name], error: (row) => row.estimates[name]?.standardError }));
   const flagged = rows.filter((row) => row.status !== 'passed').length;
   return [
     heading,
-    note(`${plural(rows.length, 'day')}, ${flagged} flagged and ringed. Bands are ± one standard error. Click a day to open it; drag to zoom, and double-click to zoom out.`),
+    note(`${plural(rows.length, 'day')}, ${flagged} flagged. Rings mark flagged days, and bands are ± one standard error. Click a day to open it; drag to zoom.`),
     columns('',
       card({ title: `Score, ${model}`, csv: () => everything(rows, names) },
         historyChart(rows, { label: 'Score', decimals: 2, colour, height: 190, value: (row) => row.fit.score })),

@@ -2,7 +2,7 @@
 import { get, path, upload } from '../api.js';
 import { card } from '../card.js';
 import { el, fill } from '../dom.js';
-import { instant } from '../format.js';
+import { instant, plural } from '../format.js';
 import { link } from '../route.js';
 import { withToken } from '../states.js';
 import { table } from '../table.js';
@@ -27,10 +27,10 @@ const jobsTable = (jobs) => jobs.length === 0 ? note('No job has run. Runs of th
   { label: 'Day', value: (job) => job.date },
   { label: 'Source', value: (job) => job.source },
   { label: 'State', value: (job) => job.state, show: (job) => badge(job.state) },
-  { label: 'Attempts', value: (job) => job.attempts, decimals: 0 },
-  { label: 'Created', value: (job) => job.createdAt, show: (job) => instant(job.createdAt) },
-  { label: 'Took', unit: 's', value: (job) => (Date.parse(job.finishedAt) - Date.parse(job.startedAt)) / 1000, decimals: 0 },
-  { label: 'Outcome', kind: 'prose', value: outcome },
+  { label: 'Tries', value: (job) => job.attempts, decimals: 0 },
+  { label: 'Created', unit: 'UTC', value: (job) => job.createdAt, show: (job) => instant(job.createdAt).slice(0, 16) },
+  { label: 'Took', unit: 'seconds', value: (job) => (Date.parse(job.finishedAt) - Date.parse(job.startedAt)) / 1000, decimals: 0 },
+  { label: 'Outcome', kind: 'prose', value: outcome, show: (job) => (job.state === 'done' ? `${plural(Object.keys(job.versions).length, 'run')} stored` : outcome(job)) },
 ], jobs, { tall: true });
 
 /** A card that keeps itself current while it is on the page; `refresh` updates it at once. */

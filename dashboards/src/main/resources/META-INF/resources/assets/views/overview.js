@@ -4,7 +4,7 @@ import { card } from '../card.js';
 import { chart } from '../chart.js';
 import { loadDay } from '../day.js';
 import { el } from '../dom.js';
-import { daysBefore, decimalsOf, epochSeconds, fixed, isoDate, percent, signed } from '../format.js';
+import { daysBefore, epochSeconds, fixed, isoDate, percent, signed } from '../format.js';
 import { choose, link } from '../route.js';
 import { table } from '../table.js';
 import { badge, columns, dot, list, note } from '../widgets.js';
@@ -15,8 +15,10 @@ const FLAG_SIGNS = { fixed: 'F', 'at-bound': 'B', unidentified: 'U' };
 
 const mark = (sign, meaning) => el('abbr', { class: 'mark', title: meaning }, sign);
 
+const flagSign = (flag) => el('abbr', { class: 'flag', title: flag }, FLAG_SIGNS[flag] ?? flag);
+
 const change = (move, decimals) =>
-  [move.unusual && mark('▲ ', `Unusual: the usual daily change is ${fixed(move.usualChange, decimals)}`), signed(move.change, decimals)];
+  [move.unusual && mark('⚠︎ ', `Unusual: the usual daily change is ${fixed(move.usualChange, decimals)}`), signed(move.change, decimals)];
 
 function modelsCard(day, { colourOf, query }) {
   const name = (run) => [dot(colourOf(run.model)), el('a', { href: link('fit', { date: query.date, model: run.model }) }, run.model),
@@ -25,14 +27,14 @@ function modelsCard(day, { colourOf, query }) {
   const reasons = day.runs.flatMap((run) => run.failedGates.map((reason) => [el('b', {}, `${run.model}: `), reason]));
   return card({ title: 'Models' },
     table([
-      { label: 'Model', value: (run) => run.model, show: name },
-      { label: 'Gates', value: (run) => run.status, show: (run) => [badge(run.status), run.draft && [' ', badge('draft')]] },
+      { label: 'Model', kind: 'wraps', value: (run) => run.model, show: name },
+      { label: 'Gates', kind: 'wraps', value: (run) => run.status, show: (run) => [badge(run.status), run.draft && [' ', badge('draft')]] },
       { label: 'Score', unit: 'lower is better', value: (run) => run.fit.score, decimals: 2, show: (run) => el('b', {}, fixed(run.fit.score, 2)) },
       { label: 'Change', unit: 'in score', value: (run) => run.score.change, decimals: 2, show: (run) => change(run.score, 2) },
       { label: 'SPX RMSE', unit: 'vol points', value: (run) => percent(run.fit.spxRmse), decimals: 2 },
       { label: 'VIX RMSE', unit: 'vol points', value: (run) => percent(run.fit.vixRmse), decimals: 2 },
       { label: 'Futures RMSE', unit: 'index points', value: (run) => run.fit.futuresRmse, decimals: 2 },
-      { label: 'Version', value: (run) => run.version, show: (run) => el('a', { href: link('versions', { date: query.date, model: run.model }) }, `v${run.version}, ${approval(run)}`) },
+      { label: 'Version', kind: 'wraps', value: (run) => run.version, show: (run) => el('a', { href: link('versions', { date: query.date, model: run.model }) }, `v${run.version}, ${approval(run)}`) },
       { label: 'Approved', value: (run) => run.approved, csvOnly: true },
       { label: 'Failed gates', value: (run) => run.failedGates.join(' | '), csvOnly: true },
     ], day.runs),
@@ -41,10 +43,10 @@ function modelsCard(day, { colourOf, query }) {
 
 function parametersCard(run, { colourOf, models, query }) {
   const specs = models.find((model) => model.name === run.model)?.parameters ?? [];
-  const decimals = (row) => Math.min(5, decimalsOf(row.value, 3));
+  const decimals = ({ value }) => (Math.abs(value) >= 10 ? 2 : Math.abs(value) >= 0.01 || Math.abs(value) < 1e-5 ? 3 : 5);
   const name = (row) => [
     el('abbr', { title: specs.find((spec) => spec.name === row.name)?.meaning }, row.name),
-    row.flags.map((flag) => [' ', mark(FLAG_SIGNS[flag] ?? flag, flag)]),
+    row.flags.map((flag) => [' ', flagSign(flag)]),
   ];
   const error = (row) => (row.standardError >= 1000 ? row.standardError.toExponential(0) : fixed(row.standardError, row.standardError >= 10 ? 0 : decimals(row)));
   return card({ title: run.model, icon: dot(colourOf(run.model)) },
@@ -83,8 +85,8 @@ export async function overview(context) {
     answers(day, context),
     modelsCard(day, context),
     columns('quarters', day.runs.map((run) => parametersCard(run, context))),
-    note(mark('▲'), ` unusual: over ${day.unusualFactor} times the usual daily change · `, mark('B'), ' at a bound · ',
-      mark('U'), ' the quotes cannot identify it · ', mark('F'), ' fixed by the settings · s.e. standard error'),
+    note(mark('⚠︎'), ` unusual: over ${day.unusualFactor} times the usual daily change · `, flagSign('at-bound'), ' at a bound · ',
+      flagSign('unidentified'), ' the quotes cannot identify it · ', flagSign('fixed'), ' fixed by the settings · s.e. standard error'),
     day.warnings.length > 0 && card({ title: 'Warnings', csv: () => [['Warning'], ...day.warnings.map((text) => [text])] }, list(day.warnings)),
     recentCards(recent, context),
   ];

@@ -7,7 +7,7 @@ import { decimalsOf, fixed, percent, significant } from '../format.js';
 import { link, redraw, remember } from '../route.js';
 import { smileChart } from '../smile.js';
 import { table } from '../table.js';
-import { columns, message, note, stack, toolbar } from '../widgets.js';
+import { columns, list, message, note, stack, toolbar } from '../widgets.js';
 
 const SLIDER_STEPS = 200;
 const MOST_STRIKES = 200;
@@ -79,21 +79,23 @@ export async function whatIf({ date, query, models, colourOf }) {
   const day = await loadDay(date);
   const run = await loadRun(date, chosenRun(day, query));
   const choices = Object.fromEntries(['spx', 'vix'].map((key) => [key, run[key].filter((smile) => smile.quotes.length)]));
-  const smiles = Object.fromEntries(Object.entries(choices).filter(([, list]) => list.length)
-    .map(([key, list]) => [key, thinned(chosenSmile(list, query[key], date))]));
+  const smiles = Object.fromEntries(Object.entries(choices).filter(([, quoted]) => quoted.length)
+    .map(([key, quoted]) => [key, thinned(chosenSmile(quoted, query[key], date))]));
   const base = await price(run, smiles, run.parameters);
   const specs = models.find((model) => model.name === run.model).parameters;
   const parameters = Object.fromEntries(specs.map(({ name }) => [name, Number(query[addressName(name)] ?? run.parameters[name])]));
 
   const results = stack();
   const progress = el('div', { role: 'status', id: 'pricing' });
+  const warnings = (prices) => prices.warnings.length > 0 && el('div', { class: 'message warn' }, list(prices.warnings));
   const show = (changed) => fill(results,
     Object.entries(smiles).map(([key, smile]) => card({ title: `${key.toUpperCase()} smile`, controls: expiryChoice(key, choices[key], smile, date) },
       smileChart(smile, [
-        { label: 'Fitted', colour: 'ink', dashed: Boolean(changed), points: volPoints(smile, base[key][0].vols) },
+        { label: 'Fitted', colour: 'market', dashed: true, points: volPoints(smile, base[key][0].vols) },
         { label: 'What if', colour: colourOf(run.model), width: 2.5, points: volPoints(smile, changed?.[key][0].vols) },
       ], 215))),
-    card({ title: 'Against the market' }, summaryTable(smiles, base, changed)));
+    card({ title: 'Against the market' }, summaryTable(smiles, base, changed)),
+    warnings(changed ?? base));
 
   // One request at a time: changes made meanwhile are priced together when it returns.
   let pricing = false;
@@ -124,7 +126,10 @@ export async function whatIf({ date, query, models, colourOf }) {
   };
 
   if (specs.some(({ name }) => parameters[name] !== run.parameters[name])) await reprice();
-  else show(null);
+  else {
+    show(null);
+    fill(progress, note('Move a slider, or type a value.'));
+  }
   return [
     toolbar(`What if, on ${date}`, modelChoice(day, run, (model) => (location.hash = link('what-if', { date: query.date, model })))),
     columns('aside',
