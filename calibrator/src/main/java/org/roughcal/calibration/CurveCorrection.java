@@ -12,7 +12,7 @@ import org.roughcal.model.Instruments;
 /** A multiplier on the market's ξ0 whose logarithm is straight between a few knots, as coordinates between 0 and 1. */
 final class CurveCorrection {
     /** Knots are at least this far apart, and at least this share of their time. */
-    private static final double SHORTEST_GAP_YEARS = 8.0 / 365;
+    private static final double SHORTEST_GAP_YEARS = 5.5 / 365;
 
     private static final double GAP_SHARE = 0.12;
     private static final double[] USUAL_KNOT_DAYS = {10, 22, 45, 90, 150, 260};

@@ -18,12 +18,18 @@ import org.roughcal.model.Resolution;
  * as a constant nearby. So the search runs at the speed of the first, and ends at the optimum of the second.
  */
 final class Objective {
+    /** Noisy slopes are enough to find a valley, but not its lowest point. */
+    private static final int SETTLING_PATHS_FACTOR = 3;
+
+    private static final int DRAFT_PATHS_DIVISOR = 8;
+
     private final Model model;
     private final ParameterSpace space;
     private final CurveCorrection correction;
     private final QuoteErrors errors;
     private final double horizon;
-    private final Pricer coarse;
+    private final Pricer racing;
+    private final Pricer settling;
     private final Pricer fine;
 
     Objective(
@@ -39,10 +45,13 @@ final class Objective {
         horizon = quotes.horizonYears();
         correction = new CurveCorrection(xi0, quotes, settings);
         errors = new QuoteErrors(core, settings);
-        coarse = model.pricer(errors.groupInstruments(), model.resolution(Effort.SEARCH, seed));
+        Resolution search = model.resolution(Effort.SEARCH, seed);
+        racing = model.pricer(errors.groupInstruments(), search);
+        settling = settings.draft()
+                ? racing
+                : model.pricer(errors.groupInstruments(), search.withPaths(SETTLING_PATHS_FACTOR * search.paths()));
         Resolution fit = model.resolution(Effort.FIT, seed);
-        fine = model.pricer(
-                quotes, settings.draft() ? new Resolution(fit.paths() / 8, fit.steps(), seed, fit.grid()) : fit);
+        fine = model.pricer(quotes, settings.draft() ? fit.withPaths(fit.paths() / DRAFT_PATHS_DIVISOR) : fit);
     }
 
     /** The point of these parameter coordinates, on the market's own curve. */
@@ -66,6 +75,10 @@ final class Objective {
 
     /** The quotes' residuals from the coarse pricer, then the penalties on ξ0. */
     double[] coarse(double[] point) {
+        return residuals(racing, point);
+    }
+
+    private double[] residuals(Pricer coarse, double[] point) {
         ForwardVarianceCurve curve = curve(point);
         return DoubleStream.concat(
                         Arrays.stream(errors.rough(coarse.price(space.parameters(point), curve))),
@@ -77,7 +90,7 @@ final class Objective {
     Anchored anchoredAt(double[] point) {
         Prices prices = finePrices(point);
         double[] exact = errors.exact(prices);
-        double[] rough = coarse(point);
+        double[] rough = residuals(settling, point);
         return new Anchored(
                 point,
                 prices,
@@ -114,7 +127,7 @@ final class Objective {
 
         @Override
         public double[] at(double[] point) {
-            double[] residuals = coarse(point);
+            double[] residuals = residuals(settling, point);
             for (int row = 0; row < shifts.length; row++) {
                 residuals[row] += shifts[row];
             }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Stage two: races the starts against the core quotes, and settles the winner on the fine pricer. */
 final class Refinement {
     private static final int HEAT_ITERATIONS = 4;
-    private static final int SETTLING_ITERATIONS = 8;
+    private static final int SETTLING_ITERATIONS = 4;
     private static final int MAX_ANCHORS = 4;
     private static final double TOLERANCE = 0.002;
     /** Starts whose coordinates are all this close lie in one valley. */

@@ -45,7 +45,7 @@ public final class Settings {
         XI0_ROUGHNESS_PENALTY("xi0.roughness-penalty", 1, NOT_NEGATIVE),
         PREVIOUS_PULL("previous.pull", 1, NOT_NEGATIVE),
         PREVIOUS_MAX_COST("previous.max-cost", 0.03, new Range(0, 1)),
-        MAX_SCORE("gate.max-score", 5, NOT_NEGATIVE),
+        MAX_SCORE("gate.max-score", 8, NOT_NEGATIVE),
         MAX_XI0_CORRECTION("gate.max-xi0-correction", 0.3, NOT_NEGATIVE),
         MAX_NUMERICAL_ERROR("gate.max-numerical-error", 0.75, NOT_NEGATIVE),
         MIN_SPX_EXPIRIES("gate.min-spx-expiries", 3, NOT_NEGATIVE),

@@ -33,8 +33,7 @@ final class BergomiVix {
                 .toList();
         // A handful of dimensions needs far fewer points than paths do.
         int points = Math.min(MAX_POINTS, resolution.paths() / (coarse ? 2 : 1));
-        sampler = new GaussianVix(
-                expiries, factors * components, new Resolution(points, 1, resolution.seed(), resolution.grid()));
+        sampler = new GaussianVix(expiries, factors * components, resolution.withPaths(points));
     }
 
     List<Prices.Vix> price(Mixture mixture, ForwardVarianceCurve xi0) {

@@ -10,8 +10,12 @@ import org.roughcal.quadratic.QuadraticModel;
 
 /** Every model, by name. A new model is registered here and nowhere else. */
 public final class Models {
-    private static final List<Model> ALL =
-            List.of(RoughBergomi.ONE_FACTOR, RoughBergomi.TWO_FACTOR, new RoughHeston(), QuadraticModel.ROUGH_HESTON);
+    private static final List<Model> ALL = List.of(
+            RoughBergomi.ONE_FACTOR,
+            RoughBergomi.TWO_FACTOR,
+            new RoughHeston(),
+            QuadraticModel.ROUGH_HESTON,
+            QuadraticModel.TWO_FACTOR);
 
     private Models() {}
 

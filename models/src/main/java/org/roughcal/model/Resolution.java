@@ -16,6 +16,11 @@ public record Resolution(int paths, int steps, long seed, Grid grid) {
         UNIFORM
     }
 
+    /** The same method with another number of paths. */
+    public Resolution withPaths(int newPaths) {
+        return new Resolution(newPaths, steps, seed, grid);
+    }
+
     /** The same method with more paths and steps. */
     public Resolution times(int factor) {
         return new Resolution(paths * factor, steps * factor, seed, grid);

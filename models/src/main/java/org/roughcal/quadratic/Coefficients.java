@@ -11,6 +11,9 @@ import org.roughcal.simulation.VixWindow;
 
 /** What all paths share on one grid. Each step is scaled so that its expected variance is exactly that of ξ0. */
 final class Coefficients {
+    /** The largest b² of a diffusion aZ + b(Z² − 1), as a share of its variance. */
+    static final float LARGEST_HERMITE_SHARE = 0.25f;
+
     private final Dynamics dynamics;
     private final ForwardVarianceCurve xi0;
     private final ForwardVarianceCurve start;
@@ -26,20 +29,25 @@ final class Coefficients {
     record Square(int factor, History.Reading past, float base, float weight) {}
 
     /**
-     * With X the step's return ∫√V dW, P = floor + carry · (the last step's ∫V) + Σ Y² and L = Σ weight · Y over the
-     * squares: X has variance {@code predicted} · P and Hermite coefficient {@code skew} · L, and the step's ∫V is
-     * {@code realised} · (P + 2LX + {@code selfSquares} · X²).
+     * Over the squares, P = floor + carry · (the last step's quadratic variation) + Σ Y², and L = Σ weight · Y. The
+     * step's shock has variance {@code predicted} · P. Its diffusive part X has the Hermite coefficient {@code skew} ·
+     * L, and adds {@code response} · (2LX + {@code selfSquares} · X²), less its mean, to the quadratic variation.
+     *
+     * @param feedback the variance that one unit of quadratic variation adds directly within its own step
      */
     record Step(
             List<Square> squares,
+            float time,
+            float length,
             float floor,
             float carry,
             float predicted,
-            float realised,
+            float response,
             float skew,
-            float selfSquares) {}
+            float selfSquares,
+            double feedback) {}
 
-    /** VIX² = floor + carry · (the last step's ∫V) + scale · Σ weight · Y². */
+    /** VIX² = floor + carry · (the last step's quadratic variation) + scale · Σ weight · Y². */
     record Vix(List<Square> squares, float floor, float carry, float scale) {}
 
     Coefficients(
@@ -73,6 +81,10 @@ final class Coefficients {
         }
     }
 
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
     Step step(int step) {
         return steps[step];
     }
@@ -86,7 +98,7 @@ final class Coefficients {
     }
 
     private Step plan(double time, double length) {
-        double variance = length * xi0.meanVariance(time, time + length);
+        double variance = length * dynamics.shockVariance(xi0.meanVariance(time, time + length));
         double startLevel = Math.sqrt(start.meanVariance(time, time + length));
         List<Square> squares = new ArrayList<>();
         double expected = dynamics.floor();
@@ -102,21 +114,25 @@ final class Coefficients {
             selfSquares += self * self;
         }
         double predicted = variance / (expected + carry * previousVariance);
-        double realised = predicted / (1 + predicted * selfSquares);
+        double response = predicted / (1 + predicted * selfSquares);
         // The cap binds only on very long steps, and keeps the Gaussian part of X's variance positive.
         double skew = Math.min(
-                realised / Math.max(0.1, 1 - 3 * realised * selfSquares), 0.5 * Math.sqrt(predicted / selfSquares));
+                dynamics.spotWeight() * response / Math.max(0.1, 1 - 3 * response * selfSquares),
+                Math.sqrt(LARGEST_HERMITE_SHARE * (1 - dynamics.jumps().share()) * predicted / selfSquares));
         histories.forEach(history -> history.advance(length, variance));
         previousLength = length;
         previousVariance = variance;
         return new Step(
                 squares,
+                (float) time,
+                (float) length,
                 (float) dynamics.floor(),
                 (float) carry,
                 (float) predicted,
-                (float) realised,
+                (float) response,
                 (float) skew,
-                (float) selfSquares);
+                (float) selfSquares,
+                1 - length / predicted);
     }
 
     private Vix planVix(double expiry, VixWeights weights) {
@@ -137,12 +153,14 @@ final class Coefficients {
                 carry += weight * unresolved(factor, past, window.delay(node), 0);
             }
         }
-        double scale = xi0.meanVariance(expiry, expiry + window.cellStart(window.size()))
+        double scale = dynamics.spotWeight()
+                * dynamics.shockVariance(xi0.meanVariance(expiry, expiry + window.cellStart(window.size())))
                 / (floor + carry * previousVariance + expectedSquares);
-        return new Vix(squares, (float) (scale * floor), (float) (scale * carry), (float) scale);
+        return new Vix(
+                squares, (float) (scale * floor + dynamics.spotOffset()), (float) (scale * carry), (float) scale);
     }
 
-    /** The variance of Y that the last step's return alone does not explain, per unit of that step's ∫V. */
+    /** The variance of Y that the last step's return alone does not explain, per unit of that step's quadratic variation. */
     private double unresolved(int factor, History.Reading past, double delay, double span) {
         if (previousLength == 0) {
             return 0;

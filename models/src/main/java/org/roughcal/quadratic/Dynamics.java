@@ -5,7 +5,7 @@ import org.hipparchus.special.Gamma;
 import org.roughcal.simulation.ExponentialSum;
 
 /** The parameters of a quadratic model. */
-record Dynamics(List<Factor> factors, double floor) {
+record Dynamics(List<Factor> factors, double floor, Jumps jumps) {
     /**
      * One Y, with kernel ν t^(H − ½) exp(−λt) / Γ(H + ½).
      *
@@ -23,6 +23,25 @@ record Dynamics(List<Factor> factors, double floor) {
         private double scale() {
             return nu / Gamma.gamma(hurst + 0.5);
         }
+    }
+
+    /** V less spotWeight · U. */
+    double spotOffset() {
+        return floor * (jumps.spotWeight(jumps.floorShare()) - spotWeight());
+    }
+
+    /** The slope of the spot's variance rate V in that of the shock, U. Without jumps the two are the same. */
+    double spotWeight() {
+        return jumps.spotWeight(jumps.share());
+    }
+
+    /** The U at which V has this value; no U is below the floor, but a curve that asks for one must be told so. */
+    double shockVariance(double spotVariance) {
+        return Math.max(floor / 2, (spotVariance - spotOffset()) / spotWeight());
+    }
+
+    double spotVariance(double shockVariance) {
+        return spotOffset() + spotWeight() * shockVariance;
     }
 
     /** The terms of Σ kᵢ², through which variance feeds back on itself. */

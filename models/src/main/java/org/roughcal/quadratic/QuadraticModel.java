@@ -39,7 +39,63 @@ public final class QuadraticModel implements Model {
             parameters -> new Dynamics(
                     List.of(new Dynamics.Factor(
                             parameters.get("H"), parameters.get("nu"), parameters.get("lambda"), 1)),
-                    parameters.get("c")));
+                    parameters.get("c"),
+                    Jumps.NONE));
+
+    /** {@code quadratic-2f}: a rough factor, a fast Markov factor, and jumps in the shock that drives both. */
+    public static final Model TWO_FACTOR = new QuadraticModel(
+            "quadratic-2f",
+            "Two-factor quadratic: squares of a rough and a fast average of past returns, with jumps",
+            List.of(
+                    new ParameterSpec("H", "roughness of the slow factor", new Range(0.01, 0.5), new Range(0.03, 0.5)),
+                    new ParameterSpec("nu", "vol of vol of the slow factor", new Range(0, 20), new Range(0, 20)),
+                    new ParameterSpec(
+                            "lambda", "speed at which the slow factor forgets", new Range(0, 500), new Range(0, 8)),
+                    new ParameterSpec("nu2", "vol of vol of the fast factor", new Range(0, 20), new Range(0, 7)),
+                    new ParameterSpec(
+                            "lambda2", "speed at which the fast factor forgets", new Range(0, 500), new Range(5, 100)),
+                    new ParameterSpec(
+                            "angle",
+                            "split of the starting curve between the factors",
+                            new Range(-Math.PI, Math.PI),
+                            new Range(-1, 1)),
+                    new ParameterSpec("c", "lowest variance of the shock", new Range(0, 1), new Range(0, 0.1)),
+                    new ParameterSpec(
+                            "jumpSize",
+                            "mean size of a jump in the shock",
+                            new Range(0.005, 0.5),
+                            new Range(0.04, 0.3)),
+                    new ParameterSpec(
+                            "jumpShare",
+                            "share of the factors' squares that arrives as jumps",
+                            new Range(0, 0.8),
+                            new Range(0, 0.7)),
+                    new ParameterSpec(
+                            "floorJumpShare", "share of c that arrives as jumps", new Range(0, 1), new Range(0, 1)),
+                    new ParameterSpec(
+                            "spotJump", "fall of the spot for each unit of jump", new Range(0, 1), new Range(0.1, 1))),
+            new double[][] {
+                {0.12, 0.6, 0.5, 2, 20, -0.1, 0.005, 0.05, 0.15, 0.5, 0.7},
+                {0.25, 0.9, 1.5, 1.5, 15, -0.2, 0.005, 0.12, 0.3, 0.5, 0.5}
+            },
+            parameters -> new Dynamics(
+                    List.of(
+                            new Dynamics.Factor(
+                                    parameters.get("H"),
+                                    parameters.get("nu"),
+                                    parameters.get("lambda"),
+                                    FastMath.cos(parameters.get("angle"))),
+                            new Dynamics.Factor(
+                                    0.5,
+                                    parameters.get("nu2"),
+                                    parameters.get("lambda2"),
+                                    FastMath.sin(parameters.get("angle")))),
+                    parameters.get("c"),
+                    new Jumps(
+                            parameters.get("jumpSize"),
+                            parameters.get("jumpShare"),
+                            parameters.get("floorJumpShare"),
+                            parameters.get("spotJump"))));
 
     /** No market has needed a kernel whose undamped square integrates to one sooner than this. */
     private static final double SHORTEST_DOUBLING_YEARS = 0.02;
@@ -64,7 +120,8 @@ public final class QuadraticModel implements Model {
         this.parameters = parameters;
         this.starts = starts;
         this.reader = reader;
-        scheme = new QuadraticScheme(reader);
+        scheme = new QuadraticScheme(
+                reader, reader.apply(valued(starts[0])).jumps().present());
     }
 
     @Override
@@ -82,11 +139,10 @@ public final class QuadraticModel implements Model {
         return parameters;
     }
 
-    /** The fit all but fixes the integral of k², so each ν is searched as a share of the one at which that is too large. */
+    /** The fit all but fixes the integral of k², so ν is searched as a share of the one at which that is too large. */
     @Override
     public Range searchRange(ParameterSpec parameter, Map<String, Double> settled) {
-        Double hurst =
-                parameter.name().startsWith("nu") ? settled.get(parameter.name().replace("nu", "H")) : null;
+        Double hurst = parameter.name().equals("nu") ? settled.get("H") : null;
         if (hurst == null) {
             return parameter.legal();
         }
@@ -151,8 +207,8 @@ public final class QuadraticModel implements Model {
     public Resolution resolution(Effort effort, long seed) {
         return switch (effort) {
             case SEARCH -> new Resolution(8192, 56, seed, Resolution.Grid.COARSE);
-            case FIT -> new Resolution(1 << 17, 160, seed, Resolution.Grid.GRADED);
-            case CHECK -> new Resolution(1 << 19, 256, seed, Resolution.Grid.GRADED);
+            case FIT -> new Resolution(1 << 18, 128, seed, Resolution.Grid.GRADED);
+            case CHECK -> new Resolution(1 << 19, 224, seed, Resolution.Grid.GRADED);
         };
     }
 

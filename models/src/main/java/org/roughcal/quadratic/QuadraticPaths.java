@@ -1,17 +1,19 @@
 package org.roughcal.quadratic;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.roughcal.simulation.Lanes;
 
 /** One block of paths on one grid. {@link Coefficients.Step} gives the formulas. */
 final class QuadraticPaths {
-    /** A cap on one step's log-return, which keeps the rare exploding path finite in floats. */
-    private static final float LARGEST_RETURN = 20;
+    /** A cap on one step's shock, which keeps the rare exploding path finite in floats. */
+    private static final float LARGEST_SHOCK = 20;
 
-    private static final float SMALLEST_VARIANCE = 1e-10f;
+    private static final float SMALLEST_VARIANCE = 1e-20f;
 
     private final Lanes lanes = Lanes.FASTEST;
     private final Coefficients plan;
+    private final @Nullable JumpRows jumps;
     private final float[][][] states;
     private final float[] shock = new float[Lanes.WIDTH];
     private final float[] stepVariance = new float[Lanes.WIDTH];
@@ -20,12 +22,16 @@ final class QuadraticPaths {
     private final float[] factor = new float[Lanes.WIDTH];
     private final float[] squares = new float[Lanes.WIDTH];
     private final float[] slope = new float[Lanes.WIDTH];
+    private final float[] variance = new float[Lanes.WIDTH];
     private final float[] hermite = new float[Lanes.WIDTH];
     private final float[] scratch = new float[Lanes.WIDTH];
     private final float[] zeros = new float[Lanes.WIDTH];
 
     QuadraticPaths(Coefficients plan) {
         this.plan = plan;
+        jumps = plan.dynamics().jumps().present()
+                ? new JumpRows(plan.dynamics().jumps(), slope, variance, logSpot)
+                : null;
         states = Arrays.stream(plan.stateCounts())
                 .mapToObj(count -> new float[count][Lanes.WIDTH])
                 .toArray(float[][][]::new);
@@ -38,7 +44,7 @@ final class QuadraticPaths {
         Lanes.fill(new float[][] {shock, stepVariance, logSpot, integratedVariance}, 0);
     }
 
-    void advance(int index, float[] normal) {
+    void advance(int index, float[] normal, float[] uniform) {
         Coefficients.Step step = plan.step(index);
         lanes.combine(squares, step.carry(), stepVariance, 0, zeros, step.floor());
         float[] slopeSoFar = zeros;
@@ -48,35 +54,49 @@ final class QuadraticPaths {
             lanes.combine(slope, square.weight(), factor, 1, slopeSoFar, 0);
             slopeSoFar = slope;
         }
-        drawReturn(step, normal);
+        if (jumps == null) {
+            lanes.combine(variance, step.predicted(), squares, 0, zeros, 0);
+        } else {
+            jumps.draw(step, squares, uniform);
+        }
+        lanes.clamp(variance, variance, SMALLEST_VARIANCE, Float.MAX_VALUE);
+        setHermite(step);
+        diffuse(normal);
 
-        lanes.combine(scratch, 2, slope, step.selfSquares(), shock, 0);
-        lanes.multiplyAdd(scratch, 1, scratch, shock, squares);
-        lanes.combine(stepVariance, step.realised(), scratch, 0, zeros, 0);
+        lanes.combine(scratch, 2 * step.response(), slope, step.response() * step.selfSquares(), shock, 0);
+        lanes.combine(stepVariance, 1 - step.response() * step.selfSquares(), variance, 0, zeros, 0);
+        lanes.multiplyAdd(stepVariance, 1, scratch, shock, stepVariance);
         lanes.combine(integratedVariance, 1, integratedVariance, 1, stepVariance, 0);
-
-        // The −½∫V of the log-return moves with X too, which the Hermite coefficient times X stands for.
-        lanes.combine(scratch, -1, shock, -0.5f * step.predicted(), squares, 0);
-        lanes.multiplyAdd(scratch, -1, hermite, shock, scratch);
-        lanes.combine(logSpot, 1, logSpot, 1, scratch, 0);
+        if (jumps != null) {
+            float spotShare = (float) plan.dynamics().jumps().spotShare();
+            lanes.combine(shock, 1, shock, 1, jumps.compensated(), 0);
+            lanes.combine(stepVariance, 1, stepVariance, 1, jumps.sumOfSquares(), 0);
+            lanes.combine(integratedVariance, 1, integratedVariance, spotShare * spotShare, jumps.sumOfSquares(), 0);
+        }
     }
 
-    /** X = aZ + b(Z² − 1), with the step's conditional variance and third moment. */
-    private void drawReturn(Coefficients.Step step, float[] normal) {
-        lanes.clamp(squares, squares, SMALLEST_VARIANCE, Float.MAX_VALUE);
-        lanes.multiplyAdd(
-                scratch, 2f / 3 * step.skew() * step.skew() * step.skew() / step.predicted(), slope, slope, zeros);
-        lanes.divide(scratch, scratch, squares);
-        lanes.combine(scratch, 1, scratch, 0, zeros, step.skew());
+    /** The b that gives aZ + b(Z² − 1) the step's third moment. */
+    private void setHermite(Coefficients.Step step) {
+        lanes.multiplyAdd(scratch, step.skew() * step.skew(), slope, slope, zeros);
+        lanes.divide(scratch, scratch, variance);
+        lanes.clamp(scratch, scratch, 0, Coefficients.LARGEST_HERMITE_SHARE);
+        lanes.combine(scratch, 2f / 3 * step.skew(), scratch, 0, zeros, step.skew());
         lanes.multiplyAdd(hermite, 1, scratch, slope, zeros);
+    }
 
-        lanes.multiplyAdd(scratch, -2 / step.predicted(), hermite, hermite, squares);
+    private void diffuse(float[] normal) {
+        lanes.multiplyAdd(scratch, -2, hermite, hermite, variance);
+        lanes.clamp(scratch, scratch, 0, Float.MAX_VALUE);
         lanes.sqrt(scratch, scratch);
-        lanes.multiplyAdd(shock, 1, hermite, normal, zeros);
-        lanes.combine(shock, 1, shock, (float) Math.sqrt(step.predicted()), scratch, 0);
-        lanes.multiplyAdd(shock, 1, shock, normal, zeros);
+        lanes.multiplyAdd(scratch, 1, hermite, normal, scratch);
+        lanes.multiplyAdd(shock, 1, scratch, normal, zeros);
         lanes.combine(shock, 1, shock, -1, hermite, 0);
-        lanes.clamp(shock, shock, -LARGEST_RETURN, LARGEST_RETURN);
+        lanes.clamp(shock, shock, -LARGEST_SHOCK, LARGEST_SHOCK);
+
+        // The −½∫V of the log-return moves with the shock too, which b times the shock stands for.
+        lanes.combine(scratch, -1, shock, -0.5f, variance, 0);
+        lanes.multiplyAdd(scratch, -1, hermite, shock, scratch);
+        lanes.combine(logSpot, 1, logSpot, 1, scratch, 0);
     }
 
     float[] logSpot() {
@@ -94,6 +114,7 @@ final class QuadraticPaths {
             square.past().peek(factor, square.base(), shock, states[square.factor()]);
             lanes.multiplyAdd(squares, vix.scale() * square.weight(), factor, factor, squares);
         }
+        lanes.clamp(squares, squares, 0, Float.MAX_VALUE);
         lanes.sqrt(squares, squares);
         return squares;
     }

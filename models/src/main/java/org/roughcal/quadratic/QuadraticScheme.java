@@ -19,9 +19,11 @@ import org.roughcal.simulation.TimeGrid;
  */
 final class QuadraticScheme implements Scheme {
     private final Function<Parameters, Dynamics> reader;
+    private final int uniforms;
 
-    QuadraticScheme(Function<Parameters, Dynamics> reader) {
+    QuadraticScheme(Function<Parameters, Dynamics> reader, boolean jumps) {
         this.reader = reader;
+        uniforms = jumps ? 1 : 0;
     }
 
     @Override
@@ -32,6 +34,11 @@ final class QuadraticScheme implements Scheme {
     @Override
     public int independentNormals() {
         return 0;
+    }
+
+    @Override
+    public int uniforms() {
+        return uniforms;
     }
 
     @Override
@@ -63,6 +70,8 @@ final class QuadraticScheme implements Scheme {
         private final TimeGrid grid;
         private final List<QuadraticPaths> levels;
         private final float[] coarseNormal = new float[Lanes.WIDTH];
+        private final float[] coarseUniform = new float[Lanes.WIDTH];
+        private final float[] scratch = new float[Lanes.WIDTH];
 
         Levels(TimeGrid grid, List<Coefficients> plans) {
             this.grid = grid;
@@ -76,15 +85,29 @@ final class QuadraticScheme implements Scheme {
 
         @Override
         public void advance(int step, float[][] fine) {
-            levels.get(0).advance(step, fine[0]);
+            float[] uniform = fine[fine.length - 1];
+            levels.get(0).advance(step, fine[0], uniform);
             if (levels.size() > 1) {
                 int first = step - step % TimeGrid.COARSENING;
                 int end = first + TimeGrid.COARSENING;
                 float share = (float) Math.sqrt(grid.length(step) / (grid.time(end) - grid.time(first)));
                 Lanes.FASTEST.combine(coarseNormal, step == first ? 0 : 1, coarseNormal, share, fine[0], 0);
-                if (step + 1 == end) {
-                    levels.get(1).advance(step / TimeGrid.COARSENING, coarseNormal);
+                if (fine.length > 1) {
+                    joinUniform(uniform, step - first);
                 }
+                if (step + 1 == end) {
+                    levels.get(1).advance(step / TimeGrid.COARSENING, coarseNormal, coarseUniform);
+                }
+            }
+        }
+
+        /** Keeps the least u of the fine steps, then makes it uniform again as 1 − (1 − u)⁴: both levels jump alike. */
+        private void joinUniform(float[] uniform, int position) {
+            Lanes lanes = Lanes.FASTEST;
+            lanes.min(coarseUniform, uniform, position == 0 ? uniform : coarseUniform);
+            for (int joined = 1; position == TimeGrid.COARSENING - 1 && joined < TimeGrid.COARSENING; joined *= 2) {
+                lanes.multiplyAdd(scratch, -1, coarseUniform, coarseUniform, coarseUniform);
+                lanes.combine(coarseUniform, 1, coarseUniform, 1, scratch, 0);
             }
         }
 

@@ -23,7 +23,7 @@ final class StartingCurve {
         double[] squares = new double[knots.length];
         Feedback feedback = new Feedback(dynamics, horizon);
         for (int knot = 0; knot < knots.length; knot++) {
-            double variance = xi0.variance(knots[knot]);
+            double variance = dynamics.shockVariance(xi0.variance(knots[knot]));
             feedback.move(knot == 0 ? 0 : knots[knot] - knots[knot - 1]);
             feedback.set(variance);
             double least = dynamics.floor() + feedback.known() + feedback.implicit() * variance;
@@ -32,8 +32,8 @@ final class StartingCurve {
                         Locale.ROOT,
                         "these parameters cannot match xi0 at t = %.4f: it is %.5f, below c + k² * xi0 = %.5f; lower c or nu",
                         knots[knot],
-                        variance,
-                        least));
+                        xi0.variance(knots[knot]),
+                        dynamics.spotVariance(least)));
             }
             squares[knot] = Math.max(variance - least, 1e-9 * variance);
         }
@@ -47,7 +47,7 @@ final class StartingCurve {
         Feedback feedback = new Feedback(dynamics, horizon);
         boolean changed = false;
         for (int knot = 0; knot < knots.length; knot++) {
-            double variance = xi0.variance(knots[knot]);
+            double variance = dynamics.shockVariance(xi0.variance(knots[knot]));
             feedback.move(knot == 0 ? 0 : knots[knot] - knots[knot - 1]);
             double share = 1 - feedback.implicit() - (dynamics.floor() + feedback.known()) / variance;
             if (share < 2 * MARGIN) {
@@ -56,7 +56,7 @@ final class StartingCurve {
                 changed = true;
             }
             feedback.set(variance);
-            variances[knot] = variance;
+            variances[knot] = dynamics.spotVariance(variance);
         }
         if (!changed) {
             return xi0;

@@ -20,6 +20,11 @@ record Batches(int count, int blocksEach, long seed) {
         return new Batches((blocks - 1) / blocksEach + 1, blocksEach, resolution.seed());
     }
 
+    /** The bits in the index of a path within its batch. */
+    int indexBits() {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(blocksEach * Lanes.WIDTH - 1);
+    }
+
     /** The same generator each time for a batch, unrelated to those of other batches and of nearby seeds. */
     SplittableRandom random(int batch) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + batch);

@@ -34,7 +34,7 @@ public final class GaussianVix {
         strikes = expiries.stream().map(SmileEstimate::vixStrikes).toList();
         batches = Batches.of(resolution);
         points = IntStream.range(0, expiries.isEmpty() ? 0 : batches.count())
-                .mapToObj(batch -> new SobolPoints(dimensions, batches.blocksEach(), batches.random(batch)))
+                .mapToObj(batch -> new SobolPoints(dimensions, batches.indexBits(), batches.random(batch)))
                 .toList();
     }
 

@@ -33,8 +33,17 @@ public interface Lanes {
         }
     }
 
-    /** Random bits: a keyed hash of each counter plus the offset. */
-    void hash(int[] out, int[] counters, int offset, int key);
+    /**
+     * Random bits whose leading {@code indexBits} are a keyed permutation of counter + offset, so that one batch takes each
+     * value once. The key's low half is added last, which makes each result exactly uniform.
+     */
+    void shuffle(int[] out, int[] counters, int offset, int indexBits, long key);
+
+    /** The bits as a fraction above 0 and at most 1. */
+    void uniforms(float[] out, int[] bits);
+
+    /** The smaller of x and y. */
+    void min(float[] out, float[] x, float[] y);
 
     /** The standard normal quantile of {@code bits ^ mask}, read as a signed fraction, to a relative error of 2e-5. */
     void normals(float[] out, int[] bits, int mask);

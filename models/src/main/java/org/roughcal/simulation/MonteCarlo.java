@@ -177,9 +177,9 @@ public final class MonteCarlo implements Pricer {
 
     private void simulate(Scheme.Plan plan, int batch, Observer observer) {
         Scheme.Paths paths = plan.newPaths();
-        Noise noise = drawn.isEmpty() ? new Noise(grid, scheme.drivers(), batches, batch) : null;
+        Noise noise = drawn.isEmpty() ? new Noise(grid, scheme, batches, batch) : null;
         float[] terminal = new float[Lanes.WIDTH];
-        float[][] normals = new float[scheme.drivers() + scheme.independentNormals()][Lanes.WIDTH];
+        float[][] normals = new float[Noise.rows(scheme)][Lanes.WIDTH];
         for (int block = 0; block < batches.blocksEach(); block++) {
             paths.reset();
             if (noise == null) {
@@ -202,11 +202,10 @@ public final class MonteCarlo implements Pricer {
     }
 
     private void drawAll() {
-        Noise noise = new Noise(grid, scheme.drivers(), batches, 0);
+        Noise noise = new Noise(grid, scheme, batches, 0);
         for (int block = 0; block < batches.blocksEach(); block++) {
-            DrawnBlock draws = new DrawnBlock(
-                    new float[Lanes.WIDTH],
-                    new float[grid.steps()][scheme.drivers() + scheme.independentNormals()][Lanes.WIDTH]);
+            DrawnBlock draws =
+                    new DrawnBlock(new float[Lanes.WIDTH], new float[grid.steps()][Noise.rows(scheme)][Lanes.WIDTH]);
             noise.start(block, draws.terminal());
             for (int step = 0; step < grid.steps(); step++) {
                 noise.next(step, draws.normals()[step]);

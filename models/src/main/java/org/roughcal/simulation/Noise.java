@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 /**
  * The normals of one batch, step by step, in memory that does not grow with the steps.
  *
- * <p>Sobol points fix each Brownian motion at a few dozen times through a Brownian bridge. Hashed counters fill in
- * between, and give the independent normals.
+ * <p>Sobol points fix each Brownian motion at a few dozen times through a Brownian bridge. A Latin hypercube fills in
+ * between, and gives the other draws.
  */
 final class Noise {
     private static final int MAX_ANCHORS = 64;
@@ -18,6 +18,8 @@ final class Noise {
     private final Lanes lanes = Lanes.FASTEST;
     private final TimeGrid grid;
     private final int drivers;
+    private final int normals;
+    private final int indexBits;
     private final int[] anchorSteps;
     private final List<Bisection> bisections = new ArrayList<>();
     private final SobolPoints sobol;
@@ -32,9 +34,11 @@ final class Noise {
 
     private record Bisection(int left, int middle, int right) {}
 
-    Noise(TimeGrid grid, int drivers, Batches batches, int batch) {
+    Noise(TimeGrid grid, Scheme scheme, Batches batches, int batch) {
         this.grid = grid;
-        this.drivers = drivers;
+        drivers = scheme.drivers();
+        normals = drivers + scheme.independentNormals();
+        indexBits = batches.indexBits();
         int count = Math.min(grid.steps(), MAX_ANCHORS);
         anchorSteps = IntStream.rangeClosed(0, count)
                 .map(anchor -> (int) ((long) anchor * grid.steps() / count))
@@ -46,10 +50,14 @@ final class Noise {
             bisect(parent.middle(), parent.right());
         }
         SplittableRandom random = batches.random(batch);
-        sobol = new SobolPoints(drivers * count + 1, batches.blocksEach(), random);
+        sobol = new SobolPoints(drivers * count + 1, indexBits, random);
         seed = random.nextLong();
         anchors = new float[drivers][count + 1][Lanes.WIDTH];
         remaining = new float[drivers][Lanes.WIDTH];
+    }
+
+    static int rows(Scheme scheme) {
+        return scheme.drivers() + scheme.independentNormals() + scheme.uniforms();
     }
 
     private void bisect(int left, int right) {
@@ -89,7 +97,7 @@ final class Noise {
         }
     }
 
-    /** The next step's standard normals: first the Brownian increments, then as many independent rows as are left. */
+    /** The next step's draws: the Brownian increments as standard normals, the other normals, then the uniforms. */
     void next(int step, float[][] out) {
         if (step == anchorSteps[nextAnchor]) {
             nextAnchor++;
@@ -116,13 +124,20 @@ final class Noise {
                 lanes.combine(rest, 1, rest, (float) -root, out[driver], 0);
             }
         }
-        for (int row = drivers; row < out.length; row++) {
+        for (int row = drivers; row < normals; row++) {
             independent(out[row]);
+        }
+        for (int row = normals; row < out.length; row++) {
+            lanes.uniforms(out[row], shuffledBits());
         }
     }
 
     private void independent(float[] out) {
-        lanes.hash(bits, LANE_NUMBERS, keys.nextInt() + block * Lanes.WIDTH, keys.nextInt());
-        lanes.normals(out, bits, 0);
+        lanes.normals(out, shuffledBits(), 0);
+    }
+
+    private int[] shuffledBits() {
+        lanes.shuffle(bits, LANE_NUMBERS, keys.nextInt() + block * Lanes.WIDTH, indexBits, keys.nextLong());
+        return bits;
     }
 }

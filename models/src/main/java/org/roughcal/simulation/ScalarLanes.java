@@ -3,13 +3,42 @@ package org.roughcal.simulation;
 /** One path at a time: the fallback, and the oracle for {@link VectorLanes}. */
 final class ScalarLanes implements Lanes {
     @Override
-    public void hash(int[] out, int[] counters, int offset, int key) {
+    public void shuffle(int[] out, int[] counters, int offset, int indexBits, long key) {
+        int unused = Integer.SIZE - indexBits;
+        int mask = -1 << unused;
+        int half = (indexBits + 1) / 2;
+        int multiplier = (int) (key >>> Integer.SIZE) | 1;
         for (int i = 0; i < out.length; i++) {
-            int bits = counters[i] + offset;
-            bits = (bits ^ (bits >>> 16)) * Approximations.MIX_FIRST + key;
-            bits = (bits ^ (bits >>> 15)) * Approximations.MIX_SECOND;
-            bits = (bits ^ (bits >>> 16)) * Approximations.MIX_FIRST;
-            out[i] = bits ^ (bits >>> 15);
+            int bits = ((counters[i] + offset) << unused) * Approximations.MIX_FIRST;
+            bits = (bits ^ ((bits >>> half) & mask)) * multiplier;
+            out[i] = (bits ^ ((bits >>> half) & mask)) * Approximations.MIX_SECOND + (int) key;
+        }
+    }
+
+    @Override
+    public void uniforms(float[] out, int[] bits) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.fma((float) (bits[i] >>> 1), 0x1p-31f, 0x1p-32f);
+        }
+    }
+
+    private static float log(float x) {
+        int bits = Float.floatToRawIntBits(x);
+        int exponent = (bits - Approximations.SQRT_HALF_BITS) >> Approximations.MANTISSA_BITS;
+        float m = Float.intBitsToFloat(bits - (exponent << Approximations.MANTISSA_BITS)) - 1;
+        float log = Approximations.LOG_5;
+        log = Math.fma(log, m, Approximations.LOG_4);
+        log = Math.fma(log, m, Approximations.LOG_3);
+        log = Math.fma(log, m, Approximations.LOG_2);
+        log = Math.fma(log, m, Approximations.LOG_1);
+        log = Math.fma(log, m, Approximations.LOG_0);
+        return Math.fma((float) exponent, Approximations.LN_2, log * m);
+    }
+
+    @Override
+    public void min(float[] out, float[] x, float[] y) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = y[i] < x[i] ? y[i] : x[i];
         }
     }
 
@@ -19,17 +48,7 @@ final class ScalarLanes implements Lanes {
             int signed = bits[i] ^ mask;
             // 1 - |x| straight from the bits, since the tails would be lost to rounding in x itself.
             float tail = Math.fma((float) (signed ^ (signed >> 31) ^ Integer.MAX_VALUE), 0x1p-31f, 0x1p-32f);
-            int square = Float.floatToRawIntBits(tail * (2 - tail));
-            int exponent = (square - Approximations.SQRT_HALF_BITS) >> Approximations.MANTISSA_BITS;
-            float m = Float.intBitsToFloat(square - (exponent << Approximations.MANTISSA_BITS)) - 1;
-            float log = Approximations.LOG_5;
-            log = Math.fma(log, m, Approximations.LOG_4);
-            log = Math.fma(log, m, Approximations.LOG_3);
-            log = Math.fma(log, m, Approximations.LOG_2);
-            log = Math.fma(log, m, Approximations.LOG_1);
-            log = Math.fma(log, m, Approximations.LOG_0);
-            log = Math.fma((float) exponent, Approximations.LN_2, log * m);
-            float s = (float) Math.sqrt(Math.abs(log)) - Approximations.QUANTILE_CENTRE;
+            float s = (float) Math.sqrt(Math.abs(log(tail * (2 - tail)))) - Approximations.QUANTILE_CENTRE;
             float ratio = Approximations.QUANTILE_12;
             ratio = Math.fma(ratio, s, Approximations.QUANTILE_11);
             ratio = Math.fma(ratio, s, Approximations.QUANTILE_10);

@@ -12,6 +12,11 @@ public interface Scheme {
     /** The further independent normals that it takes at each step. */
     int independentNormals();
 
+    /** The uniforms that it takes at each step. */
+    default int uniforms() {
+        return 0;
+    }
+
     /**
      * Works out every coefficient that paths share.
      *
@@ -33,8 +38,8 @@ public interface Scheme {
         /** Goes back to time zero. */
         void reset();
 
-        /** Takes one step of the finest grid, on standard normals that it must not change. */
-        void advance(int step, float[][] normals);
+        /** Takes one step of the finest grid, on rows that it must not change: drivers, other normals, uniforms. */
+        void advance(int step, float[][] draws);
 
         /** ln(S/F) now, given a standard normal for whatever is independent of the variance. */
         float[] logSpot(int level, float[] normal);

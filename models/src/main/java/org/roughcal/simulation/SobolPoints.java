@@ -14,8 +14,7 @@ final class SobolPoints {
     private final int[] shifts;
     private final int[][] firstBlock;
 
-    SobolPoints(int dimensions, int blocks, SplittableRandom random) {
-        int bits = LANE_BITS + Integer.SIZE - Integer.numberOfLeadingZeros(blocks - 1);
+    SobolPoints(int dimensions, int bits, SplittableRandom random) {
         directions = new int[dimensions][bits];
         shifts = new int[dimensions];
         firstBlock = new int[dimensions][Lanes.WIDTH];

@@ -17,40 +17,45 @@ final class VectorLanes implements Lanes {
     private static final int STRIDE = FLOATS.length();
 
     @Override
-    public void hash(int[] out, int[] counters, int offset, int key) {
+    public void shuffle(int[] out, int[] counters, int offset, int indexBits, long key) {
+        int unused = Integer.SIZE - indexBits;
+        int mask = -1 << unused;
+        int half = (indexBits + 1) / 2;
+        int multiplier = (int) (key >>> Integer.SIZE) | 1;
         for (int i = 0; i < out.length; i += STRIDE) {
-            IntVector bits = IntVector.fromArray(INTS, counters, i).add(offset);
-            bits = bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 16))
-                    .mul(Approximations.MIX_FIRST)
-                    .add(key);
-            bits = bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 15))
-                    .mul(Approximations.MIX_SECOND);
-            bits = bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 16))
+            IntVector bits = IntVector.fromArray(INTS, counters, i)
+                    .add(offset)
+                    .lanewise(VectorOperators.LSHL, unused)
                     .mul(Approximations.MIX_FIRST);
-            bits.lanewise(VectorOperators.XOR, bits.lanewise(VectorOperators.LSHR, 15))
+            bits = bits.lanewise(
+                            VectorOperators.XOR,
+                            bits.lanewise(VectorOperators.LSHR, half).and(mask))
+                    .mul(multiplier);
+            bits.lanewise(
+                            VectorOperators.XOR,
+                            bits.lanewise(VectorOperators.LSHR, half).and(mask))
+                    .mul(Approximations.MIX_SECOND)
+                    .add((int) key)
                     .intoArray(out, i);
         }
     }
 
     @Override
-    public void normals(float[] out, int[] bits, int mask) {
-        // Two passes, because one is too large for the JIT's inlining budget.
-        tailDistance(out, bits, mask);
-        quantile(out, bits, mask);
+    public void uniforms(float[] out, int[] bits) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            IntVector positive = IntVector.fromArray(INTS, bits, i).lanewise(VectorOperators.LSHR, 1);
+            ((FloatVector) positive.convert(VectorOperators.I2F, 0))
+                    .fma(FloatVector.broadcast(FLOATS, 0x1p-31f), FloatVector.broadcast(FLOATS, 0x1p-32f))
+                    .intoArray(out, i);
+        }
     }
 
-    private static void tailDistance(float[] out, int[] bits, int mask) {
+    private static void log(float[] out) {
         for (int i = 0; i < out.length; i += STRIDE) {
-            IntVector signed = IntVector.fromArray(INTS, bits, i).lanewise(VectorOperators.XOR, mask);
-            IntVector folded = signed.lanewise(VectorOperators.XOR, signed.lanewise(VectorOperators.ASHR, 31))
-                    .lanewise(VectorOperators.XOR, Integer.MAX_VALUE);
-            FloatVector tail = ((FloatVector) folded.convert(VectorOperators.I2F, 0))
-                    .fma(FloatVector.broadcast(FLOATS, 0x1p-31f), FloatVector.broadcast(FLOATS, 0x1p-32f));
-            IntVector square =
-                    tail.mul(FloatVector.broadcast(FLOATS, 2f).sub(tail)).reinterpretAsInts();
-            IntVector exponent = square.sub(Approximations.SQRT_HALF_BITS)
+            IntVector bits = FloatVector.fromArray(FLOATS, out, i).reinterpretAsInts();
+            IntVector exponent = bits.sub(Approximations.SQRT_HALF_BITS)
                     .lanewise(VectorOperators.ASHR, Approximations.MANTISSA_BITS);
-            FloatVector m = square.sub(exponent.lanewise(VectorOperators.LSHL, Approximations.MANTISSA_BITS))
+            FloatVector m = bits.sub(exponent.lanewise(VectorOperators.LSHL, Approximations.MANTISSA_BITS))
                     .reinterpretAsFloats()
                     .sub(1f);
             FloatVector log = FloatVector.broadcast(FLOATS, Approximations.LOG_5)
@@ -61,16 +66,41 @@ final class VectorLanes implements Lanes {
                     .fma(m, FloatVector.broadcast(FLOATS, Approximations.LOG_0));
             ((FloatVector) exponent.convert(VectorOperators.I2F, 0))
                     .fma(FloatVector.broadcast(FLOATS, Approximations.LN_2), log.mul(m))
-                    .abs()
-                    .sqrt()
                     .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void min(float[] out, float[] x, float[] y) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector first = FloatVector.fromArray(FLOATS, x, i);
+            FloatVector second = FloatVector.fromArray(FLOATS, y, i);
+            first.blend(second, second.lt(first)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void normals(float[] out, int[] bits, int mask) {
+        oneMinusSquare(out, bits, mask);
+        log(out);
+        quantile(out, bits, mask);
+    }
+
+    private static void oneMinusSquare(float[] out, int[] bits, int mask) {
+        for (int i = 0; i < out.length; i += STRIDE) {
+            IntVector signed = IntVector.fromArray(INTS, bits, i).lanewise(VectorOperators.XOR, mask);
+            IntVector folded = signed.lanewise(VectorOperators.XOR, signed.lanewise(VectorOperators.ASHR, 31))
+                    .lanewise(VectorOperators.XOR, Integer.MAX_VALUE);
+            FloatVector tail = ((FloatVector) folded.convert(VectorOperators.I2F, 0))
+                    .fma(FloatVector.broadcast(FLOATS, 0x1p-31f), FloatVector.broadcast(FLOATS, 0x1p-32f));
+            tail.mul(FloatVector.broadcast(FLOATS, 2f).sub(tail)).intoArray(out, i);
         }
     }
 
     private static void quantile(float[] out, int[] bits, int mask) {
         for (int i = 0; i < out.length; i += STRIDE) {
             IntVector signed = IntVector.fromArray(INTS, bits, i).lanewise(VectorOperators.XOR, mask);
-            FloatVector s = FloatVector.fromArray(FLOATS, out, i).sub(Approximations.QUANTILE_CENTRE);
+            FloatVector s = FloatVector.fromArray(FLOATS, out, i).abs().sqrt().sub(Approximations.QUANTILE_CENTRE);
             FloatVector ratio = FloatVector.broadcast(FLOATS, Approximations.QUANTILE_12)
                     .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_11))
                     .fma(s, FloatVector.broadcast(FLOATS, Approximations.QUANTILE_10))
