@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A table for the terminal. Columns of numbers are aligned right, the others left. */
 public final class TextTable {
     private static final String ABSENT = "-";
+    private static final Pattern NEGATIVE_ZERO = Pattern.compile("-[0.]+");
     private static final Pattern NUMBER = Pattern.compile("-|[-+]?\\d[\\d.]*(e[-+]?\\d+)?%?|");
 
     private final List<List<String>> rows = new ArrayList<>();
@@ -24,7 +25,11 @@ public final class TextTable {
 
     /** The number with that many decimals, or a dash where it is absent or NaN. */
     public static String fixed(@Nullable Double value, int decimals) {
-        return value == null || value.isNaN() ? ABSENT : String.format(Locale.ROOT, "%." + decimals + "f", value);
+        if (value == null || value.isNaN()) {
+            return ABSENT;
+        }
+        String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+        return NEGATIVE_ZERO.matcher(text).matches() ? text.substring(1) : text;
     }
 
     /** A decimal such as a vol in percentage points: 0.2 gives 20.00. */

@@ -2,11 +2,12 @@ package org.roughcal.runs;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.roughcal.history.NewRun;
 import org.roughcal.history.RunStore;
@@ -66,10 +67,17 @@ public final class DayCalibration {
         return new DayResult(market, saved, warnings);
     }
 
+    /** Each warning once, and under its model's name unless it holds for every run. */
     static List<String> warnings(Market market, List<Calibration> runs) {
-        return Stream.concat(market.warnings().stream(), runs.stream().flatMap(run -> run.warnings().stream()))
-                .distinct()
-                .toList();
+        Set<String> warnings = new LinkedHashSet<>(market.warnings());
+        for (Calibration run : runs) {
+            for (String warning : run.warnings()) {
+                boolean shared =
+                        runs.stream().allMatch(other -> other.warnings().contains(warning));
+                warnings.add(shared ? warning : run.model() + ": " + warning);
+            }
+        }
+        return List.copyOf(warnings);
     }
 
     private Optional<RunVersion> previous(String snapshotHash, LocalDate date, Model model) {

@@ -32,6 +32,9 @@ final class SettingLines {
 
     void read(Path file) {
         List<String> lines = text(file).lines().toList();
+        if (lines.stream().allMatch(String::isBlank)) {
+            throw new BadInputException(file + ": the settings file is empty; leave it out to use the defaults");
+        }
         int next = 0;
         while (next < lines.size()) {
             String place = file + " line " + (next + 1);

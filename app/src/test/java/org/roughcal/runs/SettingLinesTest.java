@@ -66,6 +66,13 @@ class SettingLinesTest {
     }
 
     @Test
+    void anEmptyFileIsAMistakeButOneOfCommentsIsNot() throws IOException {
+        assertThatThrownBy(() -> read("\uFEFF\r\n", "UTF-8")).hasMessageContaining("is empty");
+        assertThat(read("# weight.vix = 2", "UTF-8").settings().asMap())
+                .isEqualTo(Settings.defaults().asMap());
+    }
+
+    @Test
     void theCommandLineOverridesTheFile() throws IOException {
         SettingLines lines = read("weight.vix = 0.5", "UTF-8");
 
