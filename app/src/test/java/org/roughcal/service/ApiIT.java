@@ -27,7 +27,6 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.roughcal.broker.KafkaAccess;
@@ -37,6 +36,7 @@ import org.roughcal.history.InventedDay;
 import org.roughcal.history.RunStore;
 import org.roughcal.output.Json;
 import org.roughcal.postgres.Database;
+import org.roughcal.postgres.ScratchFolder;
 import org.roughcal.postgres.TestServer;
 import org.roughcal.service.RunningService.Answer;
 
@@ -52,9 +52,8 @@ class ApiIT {
             {"model": "rough-heston", "parameters": {"H": 0.1, "nu": 0.15, "rho": -0.7, "lambda": 0},
              "xi0": {"t": [0], "value": [0.04]}, "spx": [{"t": 0.25, "logStrikes": [-0.1, 0]}]}""";
 
-    @TempDir
-    static Path folder;
-
+    private static ScratchFolder scratch;
+    private static Path folder;
     private static TestServer postgres;
     private static KafkaAccess broker;
     private static RunningService service;
@@ -62,6 +61,8 @@ class ApiIT {
 
     @BeforeAll
     static void start() throws Exception {
+        scratch = new ScratchFolder();
+        folder = scratch.path();
         postgres = new TestServer(folder.resolve("postgres"));
         try (Database database = Database.open(postgres.environment())) {
             RunStore store = new RunStore(database);
@@ -92,11 +93,13 @@ class ApiIT {
     static void stop() throws Exception {
         try {
             service.close();
+            assertThat(service.log())
+                    .doesNotContain(TOKEN, postgres.environment().get("ROUGHCAL_DB_PASSWORD"), "\tat ");
         } finally {
             broker.close();
             postgres.close();
+            scratch.close();
         }
-        assertThat(service.log()).doesNotContain(TOKEN, postgres.environment().get("ROUGHCAL_DB_PASSWORD"), "\tat ");
     }
 
     @Test

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Dimension;
@@ -23,6 +22,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.roughcal.cli.Cli;
+import org.roughcal.postgres.ScratchFolder;
 
 /** The demo, on two of its days and two models, in a real browser. */
 class DashboardIT {
@@ -30,14 +30,15 @@ class DashboardIT {
     private static final String LATEST = "2025-06-03";
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
-    @TempDir
-    static Path folder;
-
+    private static ScratchFolder scratch;
+    private static Path folder;
     private static RunningService demo;
     private static Browser browser;
 
     @BeforeAll
     static void start() throws Exception {
+        scratch = new ScratchFolder();
+        folder = scratch.path();
         browser = new Browser(Files.createDirectory(folder.resolve("downloads")));
         Path samples = Files.createDirectory(folder.resolve("samples"));
         for (String day : List.of(FIRST, LATEST)) {
@@ -69,6 +70,7 @@ class DashboardIT {
         if (demo != null) {
             demo.close();
         }
+        scratch.close();
     }
 
     @AfterEach
