@@ -14,6 +14,7 @@ record SampleListing(String root, LocalDate expiry, double years) {
     private static final int WEEKS = 5;
     private static final int[] LATER_MONTHS = {2, 3, 6, 9};
     private static final int VIX_MONTHS = 6;
+    private static final double USUAL_VOL = 0.16;
 
     /** Fridays for five weeks, the first monthly expiry under both its roots, and four later months. */
     static List<SampleListing> spx(LocalDate date) {
@@ -52,10 +53,10 @@ record SampleListing(String root, LocalDate expiry, double years) {
     }
 
     /** Round strikes, dense near the money and sparse in the wings, out to where the bids vanish. */
-    double[] spxStrikes(double forward, double vol) {
-        double deviation = vol * Math.sqrt(years);
+    double[] spxStrikes(double forward) {
+        double deviation = USUAL_VOL * Math.sqrt(years);
         double step = deviation < 0.04 ? 5 : 25;
-        return DoubleStream.iterate(-3.4, u -> u < 1.95, u -> u + 0.13)
+        return DoubleStream.iterate(-3.4, u -> u < 2.15, u -> u + 0.13)
                 .map(u -> forward * StrictMath.exp(Math.max(deviation * StrictMath.sinh(u), -1.6)))
                 .map(strike -> step * Math.rint(strike / step))
                 .distinct()
