@@ -108,11 +108,7 @@ final class Inputs {
     /** The state to price with up to a horizon. A stored run's curve is lifted where its fit never had to reach. */
     ModelState upTo(ModelState state, double horizonYears) {
         state.warnings(horizonYears).forEach(report::warn);
-        ModelState lifted = has("run") ? state.attainable(horizonYears) : state;
-        double lift = Arrays.stream(lifted.xi0().years())
-                .map(time -> lifted.xi0().variance(time) / state.xi0().variance(time) - 1)
-                .max()
-                .orElse(0);
+        double lift = has("run") ? state.lift(horizonYears) : 0;
         if (lift < NEGLIGIBLE_LIFT) {
             return state;
         }
@@ -122,7 +118,7 @@ final class Inputs {
                 state.model().name(),
                 horizonYears,
                 100 * lift));
-        return lifted;
+        return state.attainable(horizonYears);
     }
 
     /** Every model's official run on the named run's day; for the named model, that very run. */

@@ -64,9 +64,10 @@ final class RiskAnalyses {
                 .column("standardError", "standard error", Unit.PLAIN, map(values, Sampled::standardError));
         report.explainGaps("vol", map(values, Sampled::value), Exact.UNRESOLVED);
 
-        if (!state.attainable(book.horizonYears()).equals(state)) {
-            report.warn("xi0 touches the lowest curve that these parameters allow: a bump that would take it under that"
-                    + " floor raises it too, and the sensitivities include that rise");
+        if (state.lift(book.horizonYears()) > 0) {
+            report.warn(
+                    "xi0 touches the lowest curve that these parameters allow: a parameter is moved only away from that"
+                            + " floor, and a bucket's change includes any rise that keeps the curve above it");
         }
         Sensitivities sensitivities = new Sensitivities(book, state, resolution);
         Map<String, List<Sampled>> byParameter = new LinkedHashMap<>();

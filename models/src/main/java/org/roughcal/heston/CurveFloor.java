@@ -16,7 +16,7 @@ final class CurveFloor {
 
     private CurveFloor() {}
 
-    /** A warning about the largest shortfall, if it is material. */
+    /** A warning about the largest shortfall in total variance, if it is material. */
     static Optional<String> warning(Kernel kernel, ForwardVarianceCurve xi0, double horizonYears) {
         if (kernel.nu() == 0 || horizonYears == 0) {
             return Optional.empty();
@@ -26,6 +26,8 @@ final class CurveFloor {
         double[] inflows = new double[STEPS];
         double worst = TOLERATED_SHORTFALL;
         double worstYears = 0;
+        double total = 0;
+        double missing = 0;
         for (int i = 0; i < STEPS; i++) {
             double floor = 0;
             for (int earlier = 0; earlier < i; earlier++) {
@@ -33,8 +35,10 @@ final class CurveFloor {
             }
             double variance = xi0.variance((i + 1) * step);
             inflows[i] = Math.max(variance - floor, 0) / weights[0];
-            if (1 - variance / floor > worst) {
-                worst = 1 - variance / floor;
+            total += Math.max(variance, floor);
+            missing += Math.max(floor - variance, 0);
+            if (missing / total > worst) {
+                worst = missing / total;
                 worstYears = (i + 1) * step;
             }
         }
@@ -42,8 +46,8 @@ final class CurveFloor {
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "xi0 falls faster than rough-heston's variance can: at t = %.3f it is %.0f%% under the lowest"
-                                + " curve that this H and lambda allow, so prices from there on may hold arbitrage",
+                        "xi0 falls faster than rough-heston's variance can: up to t = %.3f its total is %.0f%% under the least"
+                                + " that this H and lambda allow, so prices from there on may hold arbitrage",
                         worstYears,
                         100 * worst));
     }

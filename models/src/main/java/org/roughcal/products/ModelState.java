@@ -1,5 +1,6 @@
 package org.roughcal.products;
 
+import java.util.Arrays;
 import java.util.List;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.model.Model;
@@ -10,6 +11,15 @@ public record ModelState(Model model, Parameters parameters, ForwardVarianceCurv
     /** The same state on the nearest curve that the model can match up to the horizon. */
     public ModelState attainable(double horizonYears) {
         return new ModelState(model, parameters, model.attainable(parameters, xi0, horizonYears));
+    }
+
+    /** The largest share by which {@link #attainable} raises the curve. */
+    public double lift(double horizonYears) {
+        ForwardVarianceCurve lifted = attainable(horizonYears).xi0;
+        return Arrays.stream(lifted.years())
+                .map(time -> lifted.variance(time) / xi0.variance(time) - 1)
+                .max()
+                .orElse(0);
     }
 
     /** What a user should know before relying on prices up to the horizon. */

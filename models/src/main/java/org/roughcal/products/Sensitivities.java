@@ -2,6 +2,7 @@ package org.roughcal.products;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.roughcal.input.BadInputException;
@@ -9,16 +10,16 @@ import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.model.ParameterSpec;
 import org.roughcal.model.Pricer;
 import org.roughcal.model.Resolution;
-import org.roughcal.run.Parameters;
 
 /**
- * A book's derivatives by central differences on common random numbers.
+ * A book's derivatives by finite differences on common random numbers.
  *
  * <p>The paths are split into independent replications, whose scatter gives each derivative a standard error.
  */
 public final class Sensitivities {
     private static final int REPLICATIONS = 4;
-    private static final double CURVE_BUMP = 0.02;
+    private static final double CURVE_BUMP = 0.01;
+    private static final double NEGLIGIBLE_LIFT = 1e-3;
 
     private final Book book;
     private final ModelState state;
@@ -38,18 +39,29 @@ public final class Sensitivities {
                 .toList();
     }
 
-    /** Each line's derivative in a parameter: one-sided on a bound, NaN if the parameter cannot move alone. */
+    /**
+     * Each line's derivative in a parameter, with the curve held. It is one-sided where the other side is out of range
+     * or could not match the curve, and NaN where both are.
+     */
     public List<Sampled> toParameter(ParameterSpec parameter) {
         double value = state.parameters().get(parameter.name());
         double bump = Math.max(
-                0.02 * Math.abs(value),
-                0.002 * (parameter.search().upper() - parameter.search().lower()));
-        Parameters up = moved(parameter.name(), value + bump);
-        Parameters down = moved(parameter.name(), value - bump);
-        return differences(
-                new ModelState(state.model(), up, state.xi0()),
-                new ModelState(state.model(), down, state.xi0()),
-                up.get(parameter.name()) - down.get(parameter.name()));
+                0.01 * Math.abs(value),
+                0.0005 * (parameter.search().upper() - parameter.search().lower()));
+        DoubleFunction<ModelState> moved = shift ->
+                new ModelState(state.model(), state.parameters().with(parameter.name(), value + shift), state.xi0());
+        if (feasible(moved.apply(bump)) && feasible(moved.apply(-bump))) {
+            return combine(new Term(moved.apply(bump), 0.5 / bump), new Term(moved.apply(-bump), -0.5 / bump));
+        }
+        for (double step : new double[] {bump, -bump}) {
+            if (feasible(moved.apply(2 * step))) {
+                return combine(
+                        new Term(state, -1.5 / step),
+                        new Term(moved.apply(step), 2 / step),
+                        new Term(moved.apply(2 * step), -0.5 / step));
+            }
+        }
+        return combine(new Term(state, Double.NaN));
     }
 
     /**
@@ -57,18 +69,19 @@ public final class Sensitivities {
      * The first and last buckets reach outwards for ever, so all buckets add up to a rise of the whole curve.
      */
     public List<Sampled> toBucket(double[] bucketYears, int bucket) {
-        return differences(
-                bumped(bucketYears, bucket, CURVE_BUMP), bumped(bucketYears, bucket, -CURVE_BUMP), 200 * CURVE_BUMP);
+        double weight = 0.01 / (2 * CURVE_BUMP);
+        return combine(
+                new Term(bumped(bucketYears, bucket, CURVE_BUMP), weight),
+                new Term(bumped(bucketYears, bucket, -CURVE_BUMP), -weight));
     }
 
-    private Parameters moved(String name, double value) {
-        Parameters moved = state.parameters().with(name, value);
+    private boolean feasible(ModelState moved) {
         try {
-            state.model().check(moved);
-            return moved;
+            state.model().check(moved.parameters());
         } catch (BadInputException outOfRange) {
-            return state.parameters();
+            return false;
         }
+        return moved.lift(book.horizonYears()) <= state.lift(book.horizonYears()) + NEGLIGIBLE_LIFT;
     }
 
     private ModelState bumped(double[] bucketYears, int bucket, double share) {
@@ -82,21 +95,26 @@ public final class Sensitivities {
         double[] variances = Arrays.stream(years)
                 .map(time -> state.xi0().variance(time) * multiplier.variance(time))
                 .toArray();
-        return new ModelState(state.model(), state.parameters(), ForwardVarianceCurve.of(years, variances));
+        return new ModelState(state.model(), state.parameters(), ForwardVarianceCurve.of(years, variances))
+                .attainable(book.horizonYears());
     }
 
-    private List<Sampled> differences(ModelState higher, ModelState lower, double width) {
-        ModelState up = higher.attainable(book.horizonYears());
-        ModelState down = lower.attainable(book.horizonYears());
+    /** Differences from the first term keep a line that does not move at exactly zero. */
+    private List<Sampled> combine(Term... terms) {
         List<double[]> slopes = replications.parallelStream()
                 .map(replication -> {
-                    List<Book.Line> above = book.lines(up, replication.pricer(), replication.resolution());
-                    List<Book.Line> below = book.lines(down, replication.pricer(), replication.resolution());
-                    return IntStream.range(0, above.size())
-                            .mapToDouble(line -> (above.get(line).value().value()
-                                            - below.get(line).value().value())
-                                    / width)
-                            .toArray();
+                    List<List<Book.Line>> values = Arrays.stream(terms)
+                            .map(term -> book.lines(term.state(), replication.pricer(), replication.resolution()))
+                            .toList();
+                    double[] sums = new double[values.get(0).size()];
+                    for (int term = 0; term < terms.length; term++) {
+                        for (int line = 0; line < sums.length; line++) {
+                            double change = values.get(term).get(line).value().value()
+                                    - values.get(0).get(line).value().value();
+                            sums[line] += terms[term].weight() * change;
+                        }
+                    }
+                    return sums;
                 })
                 .toList();
         return IntStream.range(0, slopes.get(0).length)
@@ -104,6 +122,8 @@ public final class Sensitivities {
                         slopes.stream().mapToDouble(slope -> slope[line]).toArray()))
                 .toList();
     }
+
+    private record Term(ModelState state, double weight) {}
 
     private record Replication(Pricer pricer, Resolution resolution) {}
 }

@@ -96,6 +96,18 @@ class ProductsTest {
         }
     }
 
+    @Test
+    void aCurveOnTheQuadraticFloorIsHeldWhileAParameterMoves() {
+        Model model = Models.named("quadratic-rough-heston");
+        ForwardVarianceCurve falling = ForwardVarianceCurve.of(new double[] {0.05, 0.2}, new double[] {0.06, 0.03});
+        ModelState state = new ModelState(model, model.valued(0.05, 0.48, 1, 0.01), falling).attainable(0.25);
+        assertThat(state.xi0()).isNotEqualTo(falling);
+        List<Sampled> toNu = new Sensitivities(BOOK, state, SIZES)
+                .toParameter(model.parameters().get(1));
+        assertThat(toNu.get(5).value()).as("variance swap").isZero();
+        assertThat(toNu.get(2).value()).as("VIX future").isNegative();
+    }
+
     /** At H = ½ VIX is lognormal with vol ν/2, so its future is √ξ · exp(−ν²T/8). */
     @Test
     void parameterSensitivitiesMatchALognormalVix() {
