@@ -48,8 +48,8 @@ final class FuturesCalibration {
         Day day = inputs.market().map(market -> Day.of(market, inputs, report)).orElseGet(() -> Day.given(inputs));
         Model model = Models.named(Analysis.ONE_FACTOR);
         Instruments options = new Instruments(day.spx(), List.of(), Instruments.VIX_WINDOW_YEARS);
-        int grids = inputs.has("steps") ? options.spx().size() : 1;
-        int strikes = day.vols().stream().mapToInt(vols -> vols.length).sum();
+        int grids = inputs.simulations(options);
+        int strikes = Requests.strikes(options);
         Resolution resolution =
                 inputs.resolution(model, Effort.FIT, USUAL_EVALUATIONS * grids, USUAL_EVALUATIONS * strikes);
 

@@ -18,6 +18,7 @@ import org.roughcal.history.StoredRun;
 import org.roughcal.input.BadInputException;
 import org.roughcal.market.Market;
 import org.roughcal.model.Effort;
+import org.roughcal.model.Instruments;
 import org.roughcal.model.Model;
 import org.roughcal.model.Range;
 import org.roughcal.model.Resolution;
@@ -33,6 +34,9 @@ final class Inputs {
 
     private static final int MAX_PATHS = 1 << 21;
     private static final int MAX_STEPS = 1000;
+    /** Each step of rough Heston's simulation looks back at all earlier ones. */
+    private static final double HESTON_STEP_COST = 10;
+
     private static final double NEGLIGIBLE_LIFT = 0.008;
 
     private final Field request;
@@ -167,11 +171,17 @@ final class Inputs {
         return has(name) ? get(name).numbers(range, MAX_POINTS) : fallback;
     }
 
+    /** How many simulations pricing some options takes: equal steps need one for each expiry. */
+    int simulations(Instruments options) {
+        return Requests.uniform(request) ? options.spx().size() + options.vix().size() : 1;
+    }
+
     /** The method's sizes, refused if that many simulations at them would be past the limit on work. */
     Resolution resolution(Model model, Effort fallback, int simulations, int payoffs) {
         Resolution resolution =
                 Requests.resolution(request, model, Requests.effort(request, fallback), MAX_PATHS, MAX_STEPS);
-        Requests.limit(resolution.paths() * ((double) resolution.steps() * simulations + payoffs), maxPathSteps);
+        double stepCost = model.name().equals(Analysis.HESTON) ? HESTON_STEP_COST : 1;
+        Requests.limit(resolution.paths() * (stepCost * resolution.steps() * simulations + payoffs), maxPathSteps);
         return resolution;
     }
 

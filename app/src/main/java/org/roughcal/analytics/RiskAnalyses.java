@@ -148,7 +148,7 @@ final class RiskAnalyses {
 
     private static Resolution resolution(Inputs inputs, Model model, Effort effort, Book book, int valuations) {
         Instruments options = book.options();
-        int grids = inputs.has("steps") ? options.spx().size() + options.vix().size() : 1;
+        int grids = inputs.simulations(options);
         return inputs.resolution(
                 model, effort, valuations * (grids + book.variance().size()), valuations * Requests.strikes(options));
     }

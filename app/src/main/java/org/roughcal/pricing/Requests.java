@@ -90,20 +90,25 @@ public final class Requests {
                 : fallback;
     }
 
-    /** The model's sizes for an effort, with whatever the request sets itself. Given steps are equal by default. */
+    /** The model's sizes for an effort, with whatever the request sets itself. */
     public static Resolution resolution(Field request, Model model, Effort effort, int maxPaths, int maxSteps) {
         Field paths = request.get("paths");
         Field steps = request.get("steps");
-        Field grid = request.get("grid");
         Field seed = request.get("seed");
         Resolution usual = model.resolution(effort, seed.given() ? seed.integer() : 1);
-        boolean uniform =
-                grid.given() ? grid.oneOf(List.of("uniform", "graded")).equals("uniform") : steps.given();
         return new Resolution(
                 paths.given() ? paths.count(1, maxPaths) : usual.paths(),
                 steps.given() ? steps.count(1, maxSteps) : usual.steps(),
                 usual.seed(),
-                uniform ? Resolution.Grid.UNIFORM : Resolution.Grid.GRADED);
+                uniform(request) ? Resolution.Grid.UNIFORM : Resolution.Grid.GRADED);
+    }
+
+    /** Whether the time steps are to be equal, as given steps are by default. */
+    public static boolean uniform(Field request) {
+        Field grid = request.get("grid");
+        return grid.given()
+                ? grid.oneOf(List.of("uniform", "graded")).equals("uniform")
+                : request.get("steps").given();
     }
 
     /** The cost of pricing options once, in path-steps. Evaluating a payoff counts as a step. */
