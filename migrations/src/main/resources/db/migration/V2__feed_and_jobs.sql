@@ -1,19 +1,20 @@
 -- The service's working state. Unlike history it changes in place, and no run depends on it.
 
--- Every valid message, once, as it was sent. A day's snapshot is a function of its rows here.
-create table feed_message (
-    trade_date    date    not null,
-    digest        uuid    not null,
-    closing       boolean not null,
-    source        text    not null,
-    source_offset bigint  not null,
-    body          text    not null,
+-- Every valid message, as it was sent. A day's snapshot is a function of the set of its messages here.
+-- A part or an end message has a row to itself; live quotes that came together share one, and compress together.
+create table feed_chunk (
+    trade_date     date     not null,
+    digest         uuid     not null,
+    closing        boolean  not null,
+    source         text     not null,
+    source_offsets bigint[] not null,
+    bodies         text[]   not null,
     primary key (trade_date, digest)
 );
 
 create table feed_day (
     trade_date        date primary key,
-    -- Rises with each transaction that stages something new. The three below it are its value when a part or an end
+    -- Rises with each new chunk. The three below it are its value when a part or an end
     -- message last came, when the day was last looked at, and when it was last closed or given up.
     revision          bigint      not null,
     closing_revision  bigint      not null,

@@ -59,8 +59,9 @@ final class BackfillCommand implements Runnable {
         try (Database database = Database.open(environment)) {
             Backfill backfill = new Backfill(database, settings, plan, again);
             for (DayFiles day : days) {
-                String prefix = "[" + (outcomes.size() + 1) + "/" + days.size() + "] " + day.date() + " ";
-                Backfill.Outcome outcome = backfill.run(day, line -> output.progress(prefix + line));
+                String prefix = "[" + (outcomes.size() + 1) + "/" + days.size() + "] " + day.date() + ": ";
+                Backfill.Outcome outcome =
+                        backfill.run(day, line -> output.progress(prefix + line.replace(day.date() + ": ", "")));
                 output.progress(prefix + outcome.status() + (outcome.error() == null ? "" : ": " + outcome.error()));
                 outcomes.add(outcome);
             }

@@ -2,7 +2,6 @@ package org.roughcal.broker;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +10,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.apache.commons.io.file.PathUtils;
+import org.roughcal.postgres.ScratchFolder;
 
 /** One real broker for each JVM, which roughcal sees as an external one, with a plain and a TLS-and-SASL listener. */
 public final class TestBroker {
@@ -21,7 +20,8 @@ public final class TestBroker {
             Logger.getLogger("kafka"), Logger.getLogger("org.apache.kafka"), Logger.getLogger("state.change.logger"));
     private static TestBroker shared;
 
-    private final Path folder = Files.createTempDirectory("roughcal-broker");
+    private final ScratchFolder scratch = new ScratchFolder();
+    private final Path folder = scratch.path();
     private final Path keys = folder.resolve("keys.p12");
     private final String plain;
     private final String secure;
@@ -87,7 +87,7 @@ public final class TestBroker {
     private void stop(BrokerNode node) {
         node.close();
         try {
-            PathUtils.deleteDirectory(folder);
+            scratch.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

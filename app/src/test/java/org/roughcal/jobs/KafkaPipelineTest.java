@@ -67,8 +67,10 @@ class KafkaPipelineTest {
         assertThat(probe.awaitDone(1).source()).isEqualTo(JobSource.KAFKA);
         assertSameRunFromFiles(file, MONDAY);
 
-        List<String> sent =
-                probe.database.sql().fetch("select body from feed_message").getValues(0, String.class);
+        List<String> sent = probe.database
+                .sql()
+                .fetch("select unnest(bodies) from feed_chunk")
+                .getValues(0, String.class);
         Collections.shuffle(sent, new Random(1));
         send(sent);
         publish(file);
@@ -141,7 +143,7 @@ class KafkaPipelineTest {
                 .get("messages")
                 .asInt();
         try (FeedTopics topics = new FeedTopics(KafkaSettings.of(environment));
-                Probe.Gate staging = probe.block("feed_message")) {
+                Probe.Gate staging = probe.block("feed_chunk")) {
             start(Pipeline.Role.WORKER);
             staging.awaitWriter();
             staging.dropWriters();

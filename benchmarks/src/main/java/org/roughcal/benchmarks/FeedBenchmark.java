@@ -97,7 +97,7 @@ public final class FeedBenchmark {
         try (FeedTopics topics = new FeedTopics(settings)) {
             long messages = topics.lagBehind(topics.ends());
             long stagedBefore = number("select coalesce(sum(messages), 0) from feed_day");
-            long bytesBefore = number("select pg_total_relation_size('feed_message')");
+            long bytesBefore = number("select pg_total_relation_size('feed_chunk')");
             long start = System.nanoTime();
             double seconds;
             try (QuoteConsumer consumer = new QuoteConsumer(settings, batch -> staging.keep(batch, Instant.now()))) {
@@ -117,7 +117,7 @@ public final class FeedBenchmark {
                     form,
                     DAYS * QUOTES_A_DAY / seconds,
                     TARGET,
-                    (number("select pg_total_relation_size('feed_message')") - bytesBefore) / DAYS);
+                    (number("select pg_total_relation_size('feed_chunk')") - bytesBefore) / DAYS);
         }
     }
 

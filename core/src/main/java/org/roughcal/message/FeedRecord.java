@@ -15,11 +15,16 @@ import org.roughcal.quote.Origin;
  * @param origin its topic partition and offset
  */
 public record FeedRecord(LocalDate date, boolean closing, String body, Origin origin) {
-    /** The first 128 bits of the body's SHA-256, by which a second delivery is recognised. */
+    /** That by which a second delivery of the message is recognised. */
     public UUID digest() {
+        return digestOf(body);
+    }
+
+    /** The first 128 bits of a text's SHA-256. */
+    public static UUID digestOf(String text) {
         try {
             ByteBuffer hash =
-                    ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(body.getBytes(StandardCharsets.UTF_8)));
+                    ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
             return new UUID(hash.getLong(), hash.getLong());
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every JDK has SHA-256", e);

@@ -1,42 +1,40 @@
 package org.roughcal.queue;
 
+import static org.roughcal.schema.Tables.FEED_CHUNK;
 import static org.roughcal.schema.Tables.FEED_DAY;
-import static org.roughcal.schema.Tables.FEED_MESSAGE;
 
-import java.sql.Array;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.UpdateSetMoreStep;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.message.FeedRecord;
 import org.roughcal.quote.Origin;
+import org.roughcal.schema.tables.records.FeedChunkRecord;
 import org.roughcal.schema.tables.records.FeedDayRecord;
 
-/** The feed's messages, each kept once, and how far each day has got towards a snapshot. */
+/** The feed's messages, and how far each day has got towards a snapshot. */
 public final class Staging {
-    private static final int MESSAGES_PER_FETCH = 100;
+    private static final int CHUNK_CHARACTERS = 250_000;
+    private static final int CHUNKS_PER_FETCH = 20;
 
-    // One statement, so that a day's revision rises if and only if something new was kept.
+    // One statement, so that a day's revision rises if and only if a new chunk was kept.
     private static final String KEEP = """
             with new as (
-                insert into feed_message (trade_date, digest, closing, source, source_offset, body)
-                select ?, m.* from unnest(?::uuid[], ?::boolean[], ?::text[], ?::bigint[], ?::text[]) m
+                insert into feed_chunk (trade_date, digest, closing, source, source_offsets, bodies)
+                values (?, ?, ?, ?, ?, ?)
                 on conflict do nothing
-                returning trade_date, closing)
+                returning trade_date, closing, cardinality(source_offsets) as messages)
             insert into feed_day as d (trade_date, revision, closing_revision, messages, unsettled_since, last_message_at)
-            select trade_date, 1, bool_or(closing)::integer, count(*), ?, ? from new group by trade_date
+            select trade_date, 1, closing::integer, messages, ?, ? from new
             on conflict (trade_date) do update set
                 revision = d.revision + 1,
                 closing_revision = case when excluded.closing_revision = 1 then d.revision + 1 else d.closing_revision end,
@@ -52,27 +50,35 @@ public final class Staging {
         this.sql = sql;
     }
 
-    /** Returns once the messages are durable. One that is already here changes nothing. */
+    /** Returns once the messages are durable. A part or an end message that is already here changes nothing. */
     public void keep(List<FeedRecord> messages, Instant now) {
-        messages.stream()
-                .collect(Collectors.groupingBy(FeedRecord::date, TreeMap::new, Collectors.toList()))
-                .forEach((date, ofDay) -> sql.connection(connection -> keep(connection, date, ofDay, now)));
+        sql.transaction(configuration -> configuration.dsl().connection(connection -> {
+            try (PreparedStatement insert = connection.prepareStatement(KEEP)) {
+                for (List<FeedRecord> chunk : chunks(messages)) {
+                    bind(insert, chunk, now);
+                    insert.addBatch();
+                }
+                insert.executeBatch();
+            }
+        }));
     }
 
-    /** Streams a day's messages, in no particular order. */
+    /** Streams a day's messages, in no particular order. A live quote that came twice may be there twice. */
     public void forEach(LocalDate date, Consumer<FeedRecord> action) {
         // The driver streams only inside a transaction.
         sql.transaction(configuration -> {
-            try (Stream<FeedRecord> messages = configuration
+            try (Cursor<FeedChunkRecord> chunks = configuration
                     .dsl()
-                    .select(FEED_MESSAGE.CLOSING, FEED_MESSAGE.BODY, FEED_MESSAGE.SOURCE, FEED_MESSAGE.SOURCE_OFFSET)
-                    .from(FEED_MESSAGE)
-                    .where(FEED_MESSAGE.TRADE_DATE.eq(date))
-                    .fetchSize(MESSAGES_PER_FETCH)
-                    .fetchStream()
-                    .map(row ->
-                            new FeedRecord(date, row.value1(), row.value2(), new Origin(row.value3(), row.value4())))) {
-                messages.forEach(action);
+                    .selectFrom(FEED_CHUNK)
+                    .where(FEED_CHUNK.TRADE_DATE.eq(date))
+                    .fetchSize(CHUNKS_PER_FETCH)
+                    .fetchLazy()) {
+                for (FeedChunkRecord chunk : chunks) {
+                    for (int i = 0; i < chunk.getBodies().length; i++) {
+                        Origin origin = new Origin(chunk.getSource(), chunk.getSourceOffsets()[i]);
+                        action.accept(new FeedRecord(date, chunk.getClosing(), chunk.getBodies()[i], origin));
+                    }
+                }
             }
         });
     }
@@ -130,32 +136,43 @@ public final class Staging {
                 == 1;
     }
 
-    // Plain JDBC sends arrays in binary, where jOOQ would escape every body into one literal.
-    private static void keep(Connection connection, LocalDate date, List<FeedRecord> messages, Instant now)
-            throws SQLException {
-        try (PreparedStatement insert = connection.prepareStatement(KEEP)) {
-            insert.setObject(1, date);
-            insert.setArray(
-                    2, column(connection, "text", messages, m -> m.digest().toString(), String[]::new));
-            insert.setArray(3, column(connection, "bool", messages, FeedRecord::closing, Boolean[]::new));
-            insert.setArray(
-                    4, column(connection, "text", messages, m -> m.origin().source(), String[]::new));
-            insert.setArray(
-                    5, column(connection, "int8", messages, m -> m.origin().line(), Long[]::new));
-            insert.setArray(6, column(connection, "text", messages, FeedRecord::body, String[]::new));
-            insert.setObject(7, now.atOffset(ZoneOffset.UTC));
-            insert.setObject(8, now.atOffset(ZoneOffset.UTC));
-            insert.executeUpdate();
+    /** In date order, so that two consumers lock their days in the same order. */
+    private static List<List<FeedRecord>> chunks(List<FeedRecord> messages) {
+        List<List<FeedRecord>> chunks = new ArrayList<>();
+        List<FeedRecord> open = new ArrayList<>();
+        int characters = 0;
+        for (FeedRecord message :
+                messages.stream().sorted(Comparator.comparing(FeedRecord::date)).toList()) {
+            if (open.isEmpty() || characters > CHUNK_CHARACTERS || !mayShareChunk(open.get(0), message)) {
+                open = new ArrayList<>();
+                chunks.add(open);
+                characters = 0;
+            }
+            open.add(message);
+            characters += message.body().length();
         }
+        return chunks;
     }
 
-    private static <T> Array column(
-            Connection connection,
-            String type,
-            List<FeedRecord> messages,
-            Function<FeedRecord, T> value,
-            IntFunction<T[]> array)
-            throws SQLException {
-        return connection.createArrayOf(type, messages.stream().map(value).toArray(array));
+    private static boolean mayShareChunk(FeedRecord first, FeedRecord next) {
+        return !first.closing()
+                && !next.closing()
+                && first.date().equals(next.date())
+                && first.origin().source().equals(next.origin().source());
+    }
+
+    // Plain JDBC sends arrays in binary, where jOOQ would escape every body into one literal.
+    private static void bind(PreparedStatement insert, List<FeedRecord> chunk, Instant now) throws SQLException {
+        FeedRecord first = chunk.get(0);
+        String[] bodies = chunk.stream().map(FeedRecord::body).toArray(String[]::new);
+        insert.setObject(1, first.date());
+        insert.setObject(2, FeedRecord.digestOf(String.join("\0", bodies)));
+        insert.setBoolean(3, first.closing());
+        insert.setString(4, first.origin().source());
+        insert.setObject(
+                5, chunk.stream().mapToLong(message -> message.origin().line()).toArray());
+        insert.setObject(6, bodies);
+        insert.setObject(7, now.atOffset(ZoneOffset.UTC));
+        insert.setObject(8, now.atOffset(ZoneOffset.UTC));
     }
 }

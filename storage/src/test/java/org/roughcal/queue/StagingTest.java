@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.roughcal.message.FeedRecord;
 import org.roughcal.postgres.Database;
 import org.roughcal.postgres.TestDatabase;
 import org.roughcal.quote.Origin;
+import org.roughcal.schema.Tables;
 
 class StagingTest {
     private static final LocalDate DAY = LocalDate.parse("2024-03-14");
@@ -30,7 +34,7 @@ class StagingTest {
 
     @Test
     void aMessageThatComesAgainChangesNothing() {
-        staging.keep(List.of(QUOTE, QUOTE, END), NOW);
+        staging.keep(List.of(QUOTE, END), NOW);
         List<StagedDay> before = staging.unsettled();
 
         staging.keep(List.of(new FeedRecord(DAY, true, END.body(), new Origin("t-3", 99)), QUOTE), NOW.plusSeconds(9));
@@ -40,7 +44,23 @@ class StagingTest {
         assertThat(kept).containsExactlyInAnyOrder(QUOTE, END);
         assertThat(staging.unsettled())
                 .isEqualTo(before)
-                .containsExactly(new StagedDay(DAY, 1, 0, 0, true, false, NOW, NOW));
+                .containsExactly(new StagedDay(DAY, 2, 0, 0, true, false, NOW, NOW));
+    }
+
+    @Test
+    void liveQuotesShareRowsAndKeepTheirDaysAndOffsets() {
+        List<FeedRecord> messages = IntStream.range(0, 3000)
+                .mapToObj(i ->
+                        new FeedRecord(DAY.plusDays(i % 2), false, "q".repeat(400) + i, new Origin("t-" + i / 2000, i)))
+                .toList();
+
+        staging.keep(messages, NOW);
+
+        Set<FeedRecord> kept = new HashSet<>();
+        staging.forEach(DAY, kept::add);
+        staging.forEach(DAY.plusDays(1), kept::add);
+        assertThat(kept).isEqualTo(Set.copyOf(messages));
+        assertThat(database.sql().fetchCount(Tables.FEED_CHUNK)).isEqualTo(6);
     }
 
     @Test
