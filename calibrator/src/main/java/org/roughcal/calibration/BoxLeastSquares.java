@@ -2,6 +2,7 @@ package org.roughcal.calibration;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
@@ -22,18 +23,27 @@ final class BoxLeastSquares {
     }
 
     private final Residuals residuals;
+    private final double[][] steadySlopes;
     private double[] best;
     private double[] bestResiduals;
 
-    private BoxLeastSquares(Residuals residuals, double[] start) {
+    private BoxLeastSquares(Residuals residuals, double[] start, double[][] steadySlopes) {
+        this.steadySlopes = steadySlopes;
         this.residuals = residuals;
         best = start;
         bestResiduals = residuals.at(start);
     }
 
-    /** The best point seen in at most that many iterations, stopping when one gains less than the given share. */
-    static double[] minimise(Residuals residuals, double[] start, int iterations, double tolerance) {
-        return start.length == 0 ? start : new BoxLeastSquares(residuals, start).run(iterations, tolerance);
+    /**
+     * The best point seen in at most that many iterations, stopping when one gains less than the given share.
+     *
+     * @param steadySlopes derivatives in the trailing coordinates that change too little to be taken again; rows that they lack count as zero
+     */
+    static double[] minimise(
+            Residuals residuals, double[] start, double[][] steadySlopes, int iterations, double tolerance) {
+        return start.length == 0
+                ? start
+                : new BoxLeastSquares(residuals, start, steadySlopes).run(iterations, tolerance);
     }
 
     static double sumOfSquares(double[] values) {
@@ -44,9 +54,9 @@ final class BoxLeastSquares {
         return sum;
     }
 
-    /** The derivatives by coordinate and residual; zero for a coordinate that cannot move either way. */
-    static double[][] slopes(Residuals residuals, double[] point, double[] values) {
-        return IntStream.range(0, point.length)
+    /** The derivatives in a run of coordinates, by coordinate and residual; zero for a coordinate that cannot move either way. */
+    static double[][] slopes(Residuals residuals, double[] point, double[] values, int from, int to) {
+        return IntStream.range(from, to)
                 .parallel()
                 .mapToObj(coordinate -> {
                     for (double move : new double[] {-DIFFERENCE, DIFFERENCE}) {
@@ -109,7 +119,10 @@ final class BoxLeastSquares {
 
     private double[][] jacobian(double[] point) {
         double[] values = Arrays.copyOf(value(point), bestResiduals.length);
-        double[][] slopes = slopes(residuals, point, values);
+        double[][] slopes = Stream.concat(
+                        Arrays.stream(slopes(residuals, point, values, 0, point.length - steadySlopes.length)),
+                        Arrays.stream(steadySlopes).map(steady -> Arrays.copyOf(steady, values.length)))
+                .toArray(double[][]::new);
         double[][] jacobian = new double[values.length + point.length][point.length];
         for (int coordinate = 0; coordinate < point.length; coordinate++) {
             double gradient = 0;

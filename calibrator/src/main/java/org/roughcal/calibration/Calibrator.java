@@ -78,7 +78,7 @@ public final class Calibrator {
                 .refine(starts, previousDay == null ? null : space.coordinates(previousDay));
         Parameters parameters = space.parameters(refined.anchor());
         List<Estimate> estimates = Uncertainty.estimates(
-                model, space, refined, core.spx().size() + core.vix().size());
+                model, space, objective, refined, core.spx().size() + core.vix().size());
         endStage("refinement", parameters, AtmTargets.of(core, refined.prices()), refined.prices());
 
         progress.accept("checking on fresh random numbers and a finer grid");

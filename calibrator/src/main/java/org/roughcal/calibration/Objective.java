@@ -86,6 +86,11 @@ final class Objective {
                 .toArray();
     }
 
+    /** The coarse residuals' derivatives in the correction, which is nearly linear: a few iterations can share them. */
+    double[][] curveSlopes(double[] point) {
+        return BoxLeastSquares.slopes(this::coarse, point, coarse(point), space.size(), point.length);
+    }
+
     /** The coarse residuals, shifted to agree with the fine pricer at this point. */
     Anchored anchoredAt(double[] point) {
         Prices prices = finePrices(point);

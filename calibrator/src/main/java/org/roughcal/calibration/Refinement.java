@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Stage two: races the starts against the core quotes, and settles the winner on the fine pricer. */
 final class Refinement {
-    private static final int HEAT_ITERATIONS = 4;
-    private static final int SETTLING_ITERATIONS = 4;
+    private static final int ITERATIONS = 3;
     private static final int MAX_ANCHORS = 4;
     private static final double TOLERANCE = 0.002;
     /** Starts whose coordinates are all this close lie in one valley. */
@@ -63,7 +62,7 @@ final class Refinement {
         } else {
             yesterday = null;
         }
-        Objective.Anchored best = settle(race(field), new double[0], 0);
+        Objective.Anchored best = settle(race(field));
         return previous == null || yesterday == null ? best : pulled(best, yesterday, previous);
     }
 
@@ -74,8 +73,7 @@ final class Refinement {
             progress.accept("searching from " + field.size() + (field.size() == 1 ? " start" : " starts"));
             field = ranked(
                     field.stream()
-                            .map(start -> space.canonical(
-                                    BoxLeastSquares.minimise(objective::coarse, start, HEAT_ITERATIONS, TOLERANCE)))
+                            .map(start -> descend(objective::coarse, descend(objective::coarse, start)))
                             .toList(),
                     point -> BoxLeastSquares.sumOfSquares(objective.coarse(point)));
             field = field.subList(0, (field.size() + 1) / 2);
@@ -84,18 +82,15 @@ final class Refinement {
     }
 
     /** Alternates between anchoring on the fine pricer and minimising, until that no longer pays. */
-    private Objective.Anchored settle(double[] start, double[] target, double pull) {
+    private Objective.Anchored settle(double[] start) {
         Objective.Anchored best = objective.anchoredAt(start);
-        double bestCost =
-                BoxLeastSquares.sumOfSquares(withPull(best, target, pull).at(start));
+        double bestCost = BoxLeastSquares.sumOfSquares(best.at(start));
         Objective.Anchored latest = best;
         for (int round = 0; round < (settings.draft() ? 1 : MAX_ANCHORS); round++) {
             progress.accept(String.format(Locale.ROOT, "refining, score %.3f", best.score(best.anchor())));
-            double[] point = space.canonical(BoxLeastSquares.minimise(
-                    withPull(latest, target, pull), latest.anchor(), SETTLING_ITERATIONS, TOLERANCE));
+            double[] point = descend(latest, latest.anchor());
             latest = objective.anchoredAt(point);
-            double cost =
-                    BoxLeastSquares.sumOfSquares(withPull(latest, target, pull).at(point));
+            double cost = BoxLeastSquares.sumOfSquares(latest.at(point));
             boolean settled = Math.abs(cost - bestCost) < 5 * TOLERANCE * bestCost;
             if (cost < bestCost) {
                 best = latest;
@@ -127,14 +122,18 @@ final class Refinement {
             if (BoxLeastSquares.attempt(free, start) == null) {
                 continue;
             }
-            double[] point = space.canonical(
-                    BoxLeastSquares.minimise(withPull(free, previous, pull), start, SETTLING_ITERATIONS, TOLERANCE));
+            double[] point = descend(withPull(free, previous, pull), descend(withPull(free, previous, pull), start));
             Objective.Anchored candidate = objective.anchoredAt(point);
             if (candidate.score(point) <= (1 + allowedCost) * score) {
                 return candidate;
             }
         }
         return free;
+    }
+
+    private double[] descend(BoxLeastSquares.Residuals residuals, double[] start) {
+        return space.canonical(
+                BoxLeastSquares.minimise(residuals, start, objective.curveSlopes(start), ITERATIONS, TOLERANCE));
     }
 
     private static BoxLeastSquares.Residuals withPull(

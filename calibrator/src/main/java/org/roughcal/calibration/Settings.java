@@ -83,9 +83,8 @@ public final class Settings {
             }
             put(key, value.strip());
         });
-        if (get(Key.SPX_MIN_DAYS) > get(Key.SPX_MAX_DAYS) || get(Key.VIX_MIN_DAYS) > get(Key.VIX_MAX_DAYS)) {
-            throw new BadInputException("settings: a window's min-days is above its max-days");
-        }
+        requireInOrder(Key.SPX_MIN_DAYS, Key.SPX_MAX_DAYS);
+        requireInOrder(Key.VIX_MIN_DAYS, Key.VIX_MAX_DAYS);
         if (get(Key.SPX_WEIGHT) + get(Key.VIX_WEIGHT) + get(Key.FUTURES_WEIGHT) == 0) {
             throw new BadInputException("settings: every weight is zero, which leaves nothing to fit");
         }
@@ -135,6 +134,12 @@ public final class Settings {
         return new Range(Double.parseDouble(ends[0]), Double.parseDouble(ends[ends.length - 1]));
     }
 
+    private void requireInOrder(Key least, Key most) {
+        if (get(least) > get(most)) {
+            throw new BadInputException("setting " + least.spelling + " is above " + most.spelling);
+        }
+    }
+
     private void put(String key, String value) {
         if (key.equals(EFFORT)) {
             String effort = value.toLowerCase(Locale.ROOT);
@@ -160,7 +165,7 @@ public final class Settings {
         if (parts.length != 3) {
             throw new BadInputException("setting " + key + " must be spelt " + parts[0] + ".MODEL.PARAMETER");
         }
-        Model model = Models.named(parts[1]);
+        Model model = model(key, parts[1]);
         ParameterSpec parameter = model.parameters().stream()
                 .filter(spec -> spec.name().equalsIgnoreCase(parts[2]))
                 .findFirst()
@@ -168,7 +173,7 @@ public final class Settings {
                         "setting " + key + ": " + model.name() + " has no parameter " + parts[2]));
         String name = model.name() + "." + parameter.name();
         if (values.containsKey(BOUNDS + name) || values.containsKey(FIXED + name)) {
-            throw new BadInputException("settings: " + name + " has both bounds and a fixed value");
+            throw new BadInputException("setting " + key + ": " + name + " has both bounds and a fixed value");
         }
         if (key.startsWith(FIXED)) {
             values.put(FIXED + name, text(number(key, value, parameter.legal())));
@@ -187,6 +192,14 @@ public final class Settings {
                                 key,
                                 ends[1].strip(),
                                 new Range(lower, parameter.legal().upper()))));
+    }
+
+    private static Model model(String key, String name) {
+        try {
+            return Models.named(name);
+        } catch (BadInputException unknown) {
+            throw new BadInputException("setting " + key + ": " + unknown.getMessage(), unknown);
+        }
     }
 
     private static double number(String key, String text, Range legal) {

@@ -1,7 +1,9 @@
 package org.roughcal.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
@@ -27,9 +29,15 @@ final class Uncertainty {
 
     private Uncertainty() {}
 
-    static List<Estimate> estimates(Model model, ParameterSpace space, Objective.Anchored fit, int expiries) {
+    static List<Estimate> estimates(
+            Model model, ParameterSpace space, Objective objective, Objective.Anchored fit, int expiries) {
         double[] point = fit.anchor();
-        RealMatrix slopes = new Array2DRowRealMatrix(BoxLeastSquares.slopes(fit, point, fit.at(point)), false);
+        RealMatrix slopes = new Array2DRowRealMatrix(
+                Stream.concat(
+                                Arrays.stream(BoxLeastSquares.slopes(fit, point, fit.at(point), 0, space.size())),
+                                Arrays.stream(objective.curveSlopes(point)))
+                        .toArray(double[][]::new),
+                false);
         double score = Math.max(SMALLEST_SCORE, fit.score(point));
         RealMatrix precision = slopes.multiplyTransposed(slopes)
                 .scalarMultiply(expiries / (score * score))
@@ -37,8 +45,8 @@ final class Uncertainty {
         RealMatrix covariance = new QRDecomposition(precision).getSolver().getInverse();
         double[] values = values(space, point);
         // A parameter may depend on several coordinates, where its range depends on other parameters.
-        RealMatrix sensitivities =
-                new Array2DRowRealMatrix(BoxLeastSquares.slopes(moved -> values(space, moved), point, values), false);
+        RealMatrix sensitivities = new Array2DRowRealMatrix(
+                BoxLeastSquares.slopes(moved -> values(space, moved), point, values, 0, point.length), false);
         RealMatrix parameterCovariance = sensitivities.transposeMultiply(covariance.multiply(sensitivities));
         List<Estimate> estimates = new ArrayList<>();
         for (ParameterSpec parameter : model.parameters()) {

@@ -6,13 +6,12 @@ import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.model.Instruments;
 import org.roughcal.simulation.ExponentialSum;
 import org.roughcal.simulation.History;
+import org.roughcal.simulation.Lanes;
 import org.roughcal.simulation.TimeGrid;
 import org.roughcal.simulation.VixWindow;
 
 /** What all paths share on one grid. Each step is scaled so that its expected variance is exactly that of ξ0. */
 final class Coefficients {
-    /** The largest b² of a diffusion aZ + b(Z² − 1), as a share of its variance. */
-    static final float LARGEST_HERMITE_SHARE = 0.25f;
 
     private final Dynamics dynamics;
     private final ForwardVarianceCurve xi0;
@@ -118,7 +117,7 @@ final class Coefficients {
         // The cap binds only on very long steps, and keeps the Gaussian part of X's variance positive.
         double skew = Math.min(
                 dynamics.spotWeight() * response / Math.max(0.1, 1 - 3 * response * selfSquares),
-                Math.sqrt(LARGEST_HERMITE_SHARE * (1 - dynamics.jumps().share()) * predicted / selfSquares));
+                Math.sqrt(Lanes.LARGEST_HERMITE_SHARE * (1 - dynamics.jumps().share()) * predicted / selfSquares));
         histories.forEach(history -> history.advance(length, variance));
         previousLength = length;
         previousVariance = variance;

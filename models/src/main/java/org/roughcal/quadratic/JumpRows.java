@@ -1,6 +1,5 @@
 package org.roughcal.quadratic;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.util.FastMath;
 import org.roughcal.simulation.Lanes;
@@ -16,9 +15,11 @@ import org.roughcal.simulation.Lanes;
  */
 final class JumpRows {
     /** Beyond these limits, variance that should jump diffuses instead. */
-    private static final float MOST_EXPECTED = 6;
+    private static final float MOST_EXPECTED = 4;
 
-    private static final int GENERATIONS = 4;
+    private static final double MOST_SET_OFF = 2;
+
+    private static final int GENERATIONS = 3;
 
     private final Lanes lanes = Lanes.FASTEST;
     private final Jumps jumps;
@@ -26,11 +27,15 @@ final class JumpRows {
     private final double meanFall;
     private final float[] expected = new float[Lanes.WIDTH];
 
-    private final float[] compensated = new float[Lanes.WIDTH];
-    private final float[] sumOfSquares = new float[Lanes.WIDTH];
     private final float[] slope;
     private final float[] diffusion;
     private final float[] logSpot;
+    /** The paths that may have jumped in this step, with their jumps' sums and sums of squares. */
+    private final int[] jumpers = new int[Lanes.WIDTH];
+
+    private final double[] sums = new double[Lanes.WIDTH];
+    private final double[] sumsOfSquares = new double[Lanes.WIDTH];
+    private int jumperCount;
 
     /** Works on the block's rows for L, for the variance of the step's diffusion, and for ln S. */
     JumpRows(Jumps jumps, float[] slope, float[] diffusion, float[] logSpot) {
@@ -42,74 +47,82 @@ final class JumpRows {
         meanFall = 1 - 1 / (1 + jumps.spotShare() * jumps.size());
     }
 
-    /** The step's jumps less their mean. */
-    float[] compensated() {
-        return compensated;
-    }
-
-    float[] sumOfSquares() {
-        return sumOfSquares;
-    }
-
     /** Draws the jumps, given P, and sets the variance that is left for the diffusion. */
     void draw(Coefficients.Step step, float[] squares, float[] uniform) {
         double floorExcess = (jumps.floorShare() - jumps.share()) * step.floor() * step.length();
-        double quietSlope = quietGain(step) * step.length();
-        double quietOffset = -quietGain(step) * step.feedback() * floorExcess;
-        lanes.combine(expected, (float) (jumps.share() * quietSlope / meanSquare), squares, 0, squares, (float)
-                ((jumps.share() * quietOffset + floorExcess) / meanSquare));
+        double perDirect = countPerVariance(step);
+        lanes.combine(expected, (float) (perDirect * step.length()), squares, 0, squares, (float)
+                (floorExcess * (1 / meanSquare - perDirect * step.feedback())));
         lanes.clamp(expected, expected, 0, MOST_EXPECTED);
         // As in addVariance, for all paths at once.
         lanes.combine(diffusion, step.predicted(), squares, (float) (-meanSquare / (1 - step.feedback())), expected, 0);
         lanes.multiplyAdd(diffusion, (float) (-2 * step.predicted() * jumps.size()), slope, expected, diffusion);
-        lanes.combine(compensated, (float) -jumps.size(), expected, 0, expected, 0);
         lanes.combine(logSpot, 1, logSpot, (float) meanFall, expected, 0);
-        Arrays.fill(sumOfSquares, 0);
-        for (int path = 0; path < uniform.length; path++) {
-            if (uniform[path] < expected[path]) {
-                SplittableRandom random = new SplittableRandom(Float.floatToRawIntBits(uniform[path])
-                        + ((long) Float.floatToRawIntBits(step.time()) << Integer.SIZE));
-                addJumps(step, path, expected[path], -FastMath.log1p(-uniform[path]), random, 1);
-            }
+        jumperCount = 0;
+        for (int path = lanes.firstBelow(uniform, expected, 0);
+                path < Lanes.WIDTH;
+                path = lanes.firstBelow(uniform, expected, path + 1)) {
+            jumpers[jumperCount++] = path;
+            sums[path] = 0;
+            sumsOfSquares[path] = 0;
+            SplittableRandom random = new SplittableRandom(Float.floatToRawIntBits(uniform[path])
+                    + ((long) Float.floatToRawIntBits(step.time()) << Integer.SIZE));
+            addJumps(step, path, expected[path], uniform[path], random, 1);
+            slope[path] += (float) (step.selfSquares() * sums[path]);
         }
-        lanes.combine(slope, 1, slope, step.selfSquares(), compensated, 0);
+    }
+
+    /** Adds the jumps, less their mean, to the shock, and their squares to its quadratic variation and to the spot's. */
+    void addTo(float[] shock, float[] variation, float[] spotVariation) {
+        lanes.combine(shock, 1, shock, (float) -jumps.size(), expected, 0);
+        for (int jumper = 0; jumper < jumperCount; jumper++) {
+            int path = jumpers[jumper];
+            shock[path] += (float) sums[path];
+            variation[path] += (float) sumsOfSquares[path];
+            spotVariation[path] += (float) (jumps.spotShare() * jumps.spotShare() * sumsOfSquares[path]);
+        }
     }
 
     private void addJumps(
             Coefficients.Step step,
             int path,
             double count,
-            double firstPoint,
+            double firstUniform,
             SplittableRandom random,
             int generation) {
-        for (double point = firstPoint; point < count; point -= FastMath.log(1 - random.nextDouble())) {
-            double jump = jumps.size() * FastMath.log(count / point);
-            compensated[path] += (float) jump;
-            sumOfSquares[path] += (float) (jump * jump);
+        double point = 0;
+        // A gap −ln(1 − u) is at least u, which mostly spares the logarithm.
+        for (double uniform = firstUniform; point + uniform < count; uniform = random.nextDouble()) {
+            point -= FastMath.log(1 - uniform);
+            if (point >= count) {
+                return;
+            }
+            double jump = jumps.size() * FastMath.log(count / Math.max(point, Float.MIN_NORMAL));
+            sums[path] += jump;
+            sumsOfSquares[path] += jump * jump;
             logSpot[path] -= (float) (jumps.spotShare() * jump);
             addVariance(
                     step,
                     path,
                     jump * (step.feedback() * jump + 2 * step.length() * slope[path]),
-                    random.split(),
+                    new SplittableRandom(random.nextLong()),
                     generation);
         }
     }
 
     /** Feeds a direct rise in the step's ∫U back on itself, less the mean effect of the jumps that it sets off. */
     private void addVariance(Coefficients.Step step, int path, double direct, SplittableRandom random, int generation) {
-        double count = generation == GENERATIONS
-                ? 0
-                : Math.max(0, Math.min(MOST_EXPECTED, jumps.share() * quietGain(step) * direct / meanSquare));
+        double count =
+                generation == GENERATIONS ? 0 : Math.max(0, Math.min(MOST_SET_OFF, countPerVariance(step) * direct));
         diffusion[path] += (float) ((direct - count * (meanSquare + 2 * step.length() * slope[path] * jumps.size()))
                 / (1 - step.feedback()));
-        compensated[path] -= (float) (jumps.size() * count);
+        sums[path] -= jumps.size() * count;
         logSpot[path] += (float) (meanFall * count);
-        addJumps(step, path, count, -FastMath.log(1 - random.nextDouble()), random, generation + 1);
+        addJumps(step, path, count, random.nextDouble(), random, generation + 1);
     }
 
-    /** How much variance grows within the step by feeding back through the diffusion alone. */
-    private double quietGain(Coefficients.Step step) {
-        return 1 / (1 - step.feedback() * (1 - jumps.share()));
+    /** The jumps expected from one unit of ∫U, once it has fed back through the step's diffusion. */
+    private double countPerVariance(Coefficients.Step step) {
+        return jumps.share() / (meanSquare * (1 - step.feedback() * (1 - jumps.share())));
     }
 }

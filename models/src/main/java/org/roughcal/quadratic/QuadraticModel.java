@@ -64,7 +64,7 @@ public final class QuadraticModel implements Model {
                             "jumpSize",
                             "mean size of a jump in the shock",
                             new Range(0.005, 0.5),
-                            new Range(0.04, 0.3)),
+                            new Range(0.05, 0.3)),
                     new ParameterSpec(
                             "jumpShare",
                             "share of the factors' squares that arrives as jumps",
@@ -75,8 +75,8 @@ public final class QuadraticModel implements Model {
                     new ParameterSpec(
                             "spotJump", "fall of the spot for each unit of jump", new Range(0, 1), new Range(0.1, 1))),
             new double[][] {
-                {0.12, 0.6, 0.5, 2, 20, -0.1, 0.005, 0.05, 0.15, 0.5, 0.7},
-                {0.25, 0.9, 1.5, 1.5, 15, -0.2, 0.005, 0.12, 0.3, 0.5, 0.5}
+                {0.12, 0.6, 0.5, 2, 20, -0.1, 0.01, 0.08, 0.25, 0.4, 0.35},
+                {0.25, 0.9, 1.5, 1.5, 15, -0.2, 0.015, 0.13, 0.4, 0.7, 0.25}
             },
             parameters -> new Dynamics(
                     List.of(

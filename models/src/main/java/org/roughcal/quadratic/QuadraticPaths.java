@@ -6,11 +6,6 @@ import org.roughcal.simulation.Lanes;
 
 /** One block of paths on one grid. {@link Coefficients.Step} gives the formulas. */
 final class QuadraticPaths {
-    /** A cap on one step's shock, which keeps the rare exploding path finite in floats. */
-    private static final float LARGEST_SHOCK = 20;
-
-    private static final float SMALLEST_VARIANCE = 1e-20f;
-
     private final Lanes lanes = Lanes.FASTEST;
     private final Coefficients plan;
     private final @Nullable JumpRows jumps;
@@ -23,9 +18,8 @@ final class QuadraticPaths {
     private final float[] squares = new float[Lanes.WIDTH];
     private final float[] slope = new float[Lanes.WIDTH];
     private final float[] variance = new float[Lanes.WIDTH];
-    private final float[] hermite = new float[Lanes.WIDTH];
+
     private final float[] scratch = new float[Lanes.WIDTH];
-    private final float[] zeros = new float[Lanes.WIDTH];
 
     QuadraticPaths(Coefficients plan) {
         this.plan = plan;
@@ -46,57 +40,29 @@ final class QuadraticPaths {
 
     void advance(int index, float[] normal, float[] uniform) {
         Coefficients.Step step = plan.step(index);
-        lanes.combine(squares, step.carry(), stepVariance, 0, zeros, step.floor());
-        float[] slopeSoFar = zeros;
+        lanes.combine(squares, step.carry(), stepVariance, 0, stepVariance, step.floor());
+        Arrays.fill(slope, 0);
         for (Coefficients.Square square : step.squares()) {
             square.past().advance(factor, square.base(), shock, states[square.factor()]);
-            lanes.multiplyAdd(squares, 1, factor, factor, squares);
-            lanes.combine(slope, square.weight(), factor, 1, slopeSoFar, 0);
-            slopeSoFar = slope;
+            lanes.addSquare(squares, slope, square.weight(), factor);
         }
         if (jumps == null) {
-            lanes.combine(variance, step.predicted(), squares, 0, zeros, 0);
+            lanes.combine(variance, step.predicted(), squares, 0, squares, 0);
         } else {
             jumps.draw(step, squares, uniform);
         }
-        lanes.clamp(variance, variance, SMALLEST_VARIANCE, Float.MAX_VALUE);
-        setHermite(step);
-        diffuse(normal);
+        lanes.hermite(shock, step.skew(), slope, variance);
+        lanes.diffuse(shock, normal, variance, logSpot);
 
-        lanes.combine(scratch, 2 * step.response(), slope, step.response() * step.selfSquares(), shock, 0);
-        lanes.combine(stepVariance, 1 - step.response() * step.selfSquares(), variance, 0, zeros, 0);
-        lanes.multiplyAdd(stepVariance, 1, scratch, shock, stepVariance);
+        float selfResponse = step.response() * step.selfSquares();
+        lanes.combine(
+                scratch, 2 * step.response() / (1 - selfResponse), slope, selfResponse / (1 - selfResponse), shock, 0);
+        lanes.multiplyAdd(variance, 1, scratch, shock, variance);
+        lanes.combine(stepVariance, 1 - selfResponse, variance, 0, variance, 0);
         lanes.combine(integratedVariance, 1, integratedVariance, 1, stepVariance, 0);
         if (jumps != null) {
-            float spotShare = (float) plan.dynamics().jumps().spotShare();
-            lanes.combine(shock, 1, shock, 1, jumps.compensated(), 0);
-            lanes.combine(stepVariance, 1, stepVariance, 1, jumps.sumOfSquares(), 0);
-            lanes.combine(integratedVariance, 1, integratedVariance, spotShare * spotShare, jumps.sumOfSquares(), 0);
+            jumps.addTo(shock, stepVariance, integratedVariance);
         }
-    }
-
-    /** The b that gives aZ + b(Z² − 1) the step's third moment. */
-    private void setHermite(Coefficients.Step step) {
-        lanes.multiplyAdd(scratch, step.skew() * step.skew(), slope, slope, zeros);
-        lanes.divide(scratch, scratch, variance);
-        lanes.clamp(scratch, scratch, 0, Coefficients.LARGEST_HERMITE_SHARE);
-        lanes.combine(scratch, 2f / 3 * step.skew(), scratch, 0, zeros, step.skew());
-        lanes.multiplyAdd(hermite, 1, scratch, slope, zeros);
-    }
-
-    private void diffuse(float[] normal) {
-        lanes.multiplyAdd(scratch, -2, hermite, hermite, variance);
-        lanes.clamp(scratch, scratch, 0, Float.MAX_VALUE);
-        lanes.sqrt(scratch, scratch);
-        lanes.multiplyAdd(scratch, 1, hermite, normal, scratch);
-        lanes.multiplyAdd(shock, 1, scratch, normal, zeros);
-        lanes.combine(shock, 1, shock, -1, hermite, 0);
-        lanes.clamp(shock, shock, -LARGEST_SHOCK, LARGEST_SHOCK);
-
-        // The −½∫V of the log-return moves with the shock too, which b times the shock stands for.
-        lanes.combine(scratch, -1, shock, -0.5f, variance, 0);
-        lanes.multiplyAdd(scratch, -1, hermite, shock, scratch);
-        lanes.combine(logSpot, 1, logSpot, 1, scratch, 0);
     }
 
     float[] logSpot() {
@@ -109,7 +75,7 @@ final class QuadraticPaths {
 
     float[] vix(int expiry) {
         Coefficients.Vix vix = plan.vix(expiry);
-        lanes.combine(squares, vix.carry(), stepVariance, 0, zeros, vix.floor());
+        lanes.combine(squares, vix.carry(), stepVariance, 0, stepVariance, vix.floor());
         for (Coefficients.Square square : vix.squares()) {
             square.past().peek(factor, square.base(), shock, states[square.factor()]);
             lanes.multiplyAdd(squares, vix.scale() * square.weight(), factor, factor, squares);

@@ -12,6 +12,9 @@ public interface Lanes {
     /** The paths in a block: a few dozen rows of this length fit the first-level cache. */
     int WIDTH = 256;
 
+    /** The largest b² of a skewed normal aZ + b(Z² − 1), as a share of its variance. */
+    float LARGEST_HERMITE_SHARE = 0.25f;
+
     /** The vector implementation where the JVM offers it, and the scalar one otherwise. */
     Lanes FASTEST = choose();
 
@@ -54,9 +57,6 @@ public interface Lanes {
     /** a·x·y + z. */
     void multiplyAdd(float[] out, float a, float[] x, float[] y, float[] z);
 
-    /** x / y. */
-    void divide(float[] out, float[] x, float[] y);
-
     /** The square root of x. */
     void sqrt(float[] out, float[] x);
 
@@ -79,4 +79,21 @@ public interface Lanes {
             float[] gains,
             float[] loads,
             float[][] states);
+
+    /** Adds x² to the squares and weight·x to the sum. */
+    void addSquare(float[] squares, float[] sum, float weight, float[] x);
+
+    /**
+     * The b that gives aZ + b(Z² − 1) the third moment 6 · variance · skew · slope. The variance is first kept positive.
+     */
+    void hermite(float[] out, float skew, float[] slope, float[] variance);
+
+    /**
+     * Turns b into the shock X = aZ + b(Z² − 1) of that variance, and adds −(1 + b)X − variance/2 to the log of a
+     * martingale, in which bX stands for the part of −½∫V that moves with X.
+     */
+    void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot);
+
+    /** The first index from the given one at which x is below y, or the length if there is none. */
+    int firstBelow(float[] x, float[] y, int from);
 }

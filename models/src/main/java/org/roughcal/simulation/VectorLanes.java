@@ -142,15 +142,6 @@ final class VectorLanes implements Lanes {
     }
 
     @Override
-    public void divide(float[] out, float[] x, float[] y) {
-        for (int i = 0; i < out.length; i += STRIDE) {
-            FloatVector.fromArray(FLOATS, x, i)
-                    .div(FloatVector.fromArray(FLOATS, y, i))
-                    .intoArray(out, i);
-        }
-    }
-
-    @Override
     public void sqrt(float[] out, float[] x) {
         for (int i = 0; i < out.length; i += STRIDE) {
             FloatVector.fromArray(FLOATS, x, i).sqrt().intoArray(out, i);
@@ -239,5 +230,66 @@ final class VectorLanes implements Lanes {
             next.fma(FloatVector.broadcast(FLOATS, load), FloatVector.fromArray(FLOATS, out, i))
                     .intoArray(out, i);
         }
+    }
+
+    @Override
+    public void addSquare(float[] squares, float[] sum, float weight, float[] x) {
+        for (int i = 0; i < x.length; i += STRIDE) {
+            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+            value.fma(value, FloatVector.fromArray(FLOATS, squares, i)).intoArray(squares, i);
+            value.fma(FloatVector.broadcast(FLOATS, weight), FloatVector.fromArray(FLOATS, sum, i))
+                    .intoArray(sum, i);
+        }
+    }
+
+    @Override
+    public void hermite(float[] out, float skew, float[] slope, float[] variance) {
+        FloatVector floor = FloatVector.broadcast(FLOATS, Approximations.SMALLEST_VARIANCE);
+        FloatVector largest = FloatVector.broadcast(FLOATS, LARGEST_HERMITE_SHARE);
+        for (int i = 0; i < out.length; i += STRIDE) {
+            FloatVector positive = FloatVector.fromArray(FLOATS, variance, i);
+            positive = positive.blend(floor, positive.lt(floor));
+            positive.intoArray(variance, i);
+            FloatVector b = FloatVector.fromArray(FLOATS, slope, i).mul(skew);
+            FloatVector share = b.mul(b).div(positive);
+            share.blend(largest, largest.lt(share)).mul(2f / 3).fma(b, b).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector floor = FloatVector.broadcast(FLOATS, -Approximations.LARGEST_SHOCK);
+        FloatVector ceiling = FloatVector.broadcast(FLOATS, Approximations.LARGEST_SHOCK);
+        for (int i = 0; i < normal.length; i += STRIDE) {
+            FloatVector b = FloatVector.fromArray(FLOATS, hermiteThenShock, i);
+            FloatVector z = FloatVector.fromArray(FLOATS, normal, i);
+            FloatVector total = FloatVector.fromArray(FLOATS, variance, i);
+            FloatVector gaussian = b.mul(-2f).fma(b, total);
+            FloatVector shock = b.fma(z, gaussian.blend(zero, gaussian.lt(zero)).sqrt())
+                    .mul(z)
+                    .sub(b);
+            shock = shock.blend(floor, shock.lt(floor)).blend(ceiling, ceiling.lt(shock));
+            shock.intoArray(hermiteThenShock, i);
+            FloatVector.fromArray(FLOATS, logSpot, i)
+                    .sub(total.fma(FloatVector.broadcast(FLOATS, 0.5f), b.fma(shock, shock)))
+                    .intoArray(logSpot, i);
+        }
+    }
+
+    @Override
+    public int firstBelow(float[] x, float[] y, int from) {
+        for (int i = from - from % STRIDE; i < x.length; i += STRIDE) {
+            if (FloatVector.fromArray(FLOATS, x, i)
+                    .lt(FloatVector.fromArray(FLOATS, y, i))
+                    .anyTrue()) {
+                for (int lane = Math.max(i, from); lane < i + STRIDE; lane++) {
+                    if (x[lane] < y[lane]) {
+                        return lane;
+                    }
+                }
+            }
+        }
+        return x.length;
     }
 }

@@ -1,5 +1,7 @@
 package org.roughcal.simulation;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.util.FastMath;
@@ -8,6 +10,7 @@ import org.roughcal.market.ForwardVarianceCurve;
 /** A quadrature over the VIX window, graded towards its start, where rough kernels are steep. */
 public final class VixWindow {
     private static final int GRADING = 3;
+    private static final Map<Integer, GaussIntegrator> RULES = new ConcurrentHashMap<>();
 
     private final double[] delays;
     private final double[] weights;
@@ -16,7 +19,8 @@ public final class VixWindow {
 
     /** A rule with that many nodes. */
     public VixWindow(double windowYears, int nodes) {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, 1);
+        GaussIntegrator rule =
+                RULES.computeIfAbsent(nodes, count -> new GaussIntegratorFactory().legendre(count, 0, 1));
         delays = new double[nodes];
         weights = new double[nodes];
         cellEnds = new double[nodes + 1];
