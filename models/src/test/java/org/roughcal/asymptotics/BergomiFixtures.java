@@ -26,14 +26,13 @@ abstract class BergomiFixtures {
         return parameters.values().containsKey("chi") ? TWO : ONE;
     }
 
-    static double[] spx(Parameters parameters, ForwardVarianceCurve xi0, double years, double... logStrikes) {
+    static Prices.Vols spx(Parameters parameters, ForwardVarianceCurve xi0, double years, double... logStrikes) {
         Instruments options = new Instruments(List.of(new Instruments.SpxExpiry(years, logStrikes)), List.of(), WINDOW);
         return modelOf(parameters)
-                .pricer(options, SIZES)
+                .pricer(options, SIZES.times(2))
                 .price(parameters, xi0)
                 .spx()
-                .get(0)
-                .values();
+                .get(0);
     }
 
     static Prices.Vix vix(Parameters parameters, ForwardVarianceCurve xi0, double years, double... strikes) {

@@ -46,7 +46,8 @@ class LognormalVixTest extends BergomiFixtures {
         SpxFit spx = SpxFit.of(
                 ONE.pricer(options, new Resolution(16_384, 48, 9, Resolution.Grid.GRADED)),
                 RISING,
-                List.of(spx(ONE.valued(0.15, 0.84, -0.75), RISING, 0.25, logStrikes)),
+                List.of(spx(ONE.valued(0.15, 0.84, -0.75), RISING, 0.25, logStrikes)
+                        .values()),
                 fit);
         assertThat(spx.freeNu()).isCloseTo(0.84, within(0.03));
         assertThat(spx.freeRho()).isCloseTo(-0.75, within(0.03));

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.roughcal.market.ForwardVarianceCurve;
+import org.roughcal.model.Prices;
 import org.roughcal.run.Parameters;
 
 class SpxLargeDeviationsTest extends BergomiFixtures {
@@ -63,12 +64,14 @@ class SpxLargeDeviationsTest extends BergomiFixtures {
                 Arrays.stream(knots).map(t -> 0.04 * smile.curveFactor(t)).toArray());
         double deviation = 0.2 * Math.sqrt(years);
         double[] logStrikes = {-2 * deviation, 0, 1.5 * deviation};
-        double[] exact = spx(parameters, xi0, years, logStrikes);
+        Prices.Vols prices = spx(parameters, xi0, years, logStrikes);
+        double[] exact = prices.values();
         for (int i = 0; i < exact.length; i++) {
             SpxLargeDeviations.Point point =
                     smile.at(smile.expansion().scaled(logStrikes[i], years)).orElseThrow();
-            double error = Math.abs(point.correctedVol(parameters.get("H"), years) - exact[i]);
-            assertThat(error).isLessThan(6e-4).isLessThan(0.3 * Math.abs(point.vol() - exact[i]));
+            double error = Math.abs(point.correctedVol(parameters.get("H"), years) - exact[i])
+                    - 3 * prices.standardErrors()[i];
+            assertThat(error).isLessThan(4e-4).isLessThan(0.2 * Math.abs(point.vol() - exact[i]));
         }
     }
 
