@@ -219,7 +219,7 @@ final class MarketTables {
             row.setForward(smile.forward());
             row.setForwardSource(smile.forwardSource());
             row.setDiscount(smile.discount());
-            row.setAtmVol(smile.quotes().isEmpty() ? null : smile.atmVol());
+            row.set(MARKET_SMILE.ATM_VOL, smile.quotes().isEmpty() ? null : smile.atmVol());
             row.setQuoteStrikes(numbers(smile.quotes(), SmileQuote::strike));
             row.setQuoteBidVols(numbers(smile.quotes(), SmileQuote::bidVol));
             row.setQuoteAskVols(numbers(smile.quotes(), SmileQuote::askVol));

@@ -4,6 +4,8 @@ import static org.roughcal.history.Columns.numbers;
 import static org.roughcal.history.Columns.rows;
 import static org.roughcal.history.Columns.texts;
 import static org.roughcal.schema.Tables.RUN;
+import static org.roughcal.schema.Tables.RUN_DETAIL;
+import static org.roughcal.schema.Tables.RUN_SMILE;
 
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -71,7 +73,7 @@ final class RunWriter {
         row.setVersion(version);
         row.setStoredAt(stamp);
         row.setMarketId(marketId);
-        row.setPreviousRunId(previous == null ? null : sql.fetchValue(RUN.ID, RunReader.is(previous)));
+        row.set(RUN.PREVIOUS_RUN_ID, previous == null ? null : sql.fetchValue(RUN.ID, RunReader.is(previous)));
         if (previous != null && row.getPreviousRunId() == null) {
             throw new IllegalArgumentException("the run started from " + previous + ", which is not stored");
         }
@@ -79,8 +81,8 @@ final class RunWriter {
         row.setCodeVersion(run.codeVersion());
         row.setScore(calibration.fit().score());
         row.setSpxRmse(calibration.fit().spxRmse());
-        row.setVixRmse(calibration.fit().vixRmse());
-        row.setFuturesRmse(calibration.fit().futuresRmse());
+        row.set(RUN.VIX_RMSE, calibration.fit().vixRmse());
+        row.set(RUN.FUTURES_RMSE, calibration.fit().futuresRmse());
         row.setFailedGates(texts(calibration.diagnostics().failedGates()));
         row.setParameterNames(texts(names));
         row.setParameterValues(numbers(names, calibration.parameters()::get));
@@ -103,13 +105,15 @@ final class RunWriter {
         row.setXi0CorrectionRms(diagnostics.xi0CorrectionRms());
         row.setXi0CorrectionMax(diagnostics.xi0CorrectionMax());
         row.setSpxInsideSpread(diagnostics.spxInsideSpread());
-        row.setVixInsideSpread(diagnostics.vixInsideSpread());
+        row.set(RUN_DETAIL.VIX_INSIDE_SPREAD, diagnostics.vixInsideSpread());
         row.setSpxMonteCarloError(diagnostics.monteCarloError().spxVol());
-        row.setVixMonteCarloError(diagnostics.monteCarloError().vixVol());
-        row.setFutureMonteCarloError(diagnostics.monteCarloError().future());
+        row.set(RUN_DETAIL.VIX_MONTE_CARLO_ERROR, diagnostics.monteCarloError().vixVol());
+        row.set(
+                RUN_DETAIL.FUTURE_MONTE_CARLO_ERROR,
+                diagnostics.monteCarloError().future());
         row.setSpxStepError(diagnostics.stepError().spxVol());
-        row.setVixStepError(diagnostics.stepError().vixVol());
-        row.setFutureStepError(diagnostics.stepError().future());
+        row.set(RUN_DETAIL.VIX_STEP_ERROR, diagnostics.stepError().vixVol());
+        row.set(RUN_DETAIL.FUTURE_STEP_ERROR, diagnostics.stepError().future());
         row.setWarnings(texts(calibration.warnings()));
         return row;
     }
@@ -152,7 +156,7 @@ final class RunWriter {
             row.setMarketId(marketId);
             row.setMarketPosition(position);
             row.setModelForward(fit.modelForward());
-            row.setRmse(fit.rmse());
+            row.set(RUN_SMILE.RMSE, fit.rmse());
             row.setInsideSpread(Math.toIntExact(fit.insideSpread()));
             row.setQuotePositions(fit.quotes().stream()
                     .map(quote -> positionOf(new SmileQuote(quote.strike(), quote.bidVol(), quote.askVol()), quotes))

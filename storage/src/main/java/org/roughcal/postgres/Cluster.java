@@ -155,7 +155,7 @@ final class Cluster {
     }
 
     private static int freePort(int wanted) throws IOException {
-        try (ServerSocket socket = new ServerSocket(wanted, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket socket = new ServerSocket(wanted, 1, InetAddress.getAllByName(HOST)[0])) {
             return socket.getLocalPort();
         }
     }
