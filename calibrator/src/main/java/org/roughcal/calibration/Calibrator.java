@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.input.BadInputException;
 import org.roughcal.market.ForwardVarianceCurve;
@@ -75,7 +76,7 @@ public final class Calibrator {
         List<double[]> starts = closedFormStage(objective);
 
         Objective.Anchored refined = new Refinement(objective, space, settings, progress)
-                .refine(starts, previousDay == null ? null : space.coordinates(previousDay));
+                .refine(starts, model.starts().size(), previousDay == null ? null : space.coordinates(previousDay));
         Parameters parameters = space.parameters(refined.anchor());
         List<Estimate> estimates = Uncertainty.estimates(
                 model, space, objective, refined, core.spx().size() + core.vix().size());
@@ -106,10 +107,12 @@ public final class Calibrator {
                 warnings(check, parameters, xi0));
     }
 
+    /** Gives its fits, best first, and then the starts themselves, in case a few ATM targets led them astray. */
     private List<double[]> closedFormStage(Objective objective) {
         ClosedFormStage stage = new ClosedFormStage(model, space, core, market.xi0());
-        List<double[]> starts = stage.fit().stream()
-                .filter(start -> BoxLeastSquares.attempt(objective::coarse, objective.uncorrected(start)) != null)
+        List<double[]> starts = Stream.concat(
+                        stage.fit().stream(), model.starts().stream().map(space::coordinates))
+                .filter(objective::prices)
                 .toList();
         if (starts.isEmpty()) {
             throw new BadInputException(model.name() + " cannot price " + market.date()

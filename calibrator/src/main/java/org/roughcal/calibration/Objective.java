@@ -60,6 +60,11 @@ final class Objective {
                 .toArray();
     }
 
+    /** Whether the model can price the day at these parameter coordinates. */
+    boolean prices(double[] coordinates) {
+        return BoxLeastSquares.attempt(this::coarse, uncorrected(coordinates)) != null;
+    }
+
     ForwardVarianceCurve curve(double[] point) {
         return model.attainable(space.parameters(point), correction.curve(point), horizon);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Refinement {
     private static final int ITERATIONS = 3;
     private static final int MAX_ANCHORS = 4;
+    private static final int PULL_ATTEMPTS = 4;
     private static final double TOLERANCE = 0.002;
     /** Starts whose coordinates are all this close lie in one valley. */
     private static final double SAME_VALLEY = 0.05;
@@ -50,20 +51,25 @@ final class Refinement {
         return kept;
     }
 
-    /** The best fit, or one nearer to the previous day's coordinates that scores almost as well. */
-    Objective.Anchored refine(List<double[]> starts, double @Nullable [] previous) {
-        List<double[]> field = new ArrayList<>(starts.stream()
-                .limit(settings.draft() ? 1 : starts.size())
-                .map(objective::uncorrected)
-                .toList());
-        double[] yesterday = previous == null ? null : objective.uncorrected(previous);
-        if (yesterday != null && BoxLeastSquares.attempt(objective::coarse, yesterday) != null) {
-            field.add(yesterday);
-        } else {
-            yesterday = null;
+    /**
+     * The best fit, or one nearer to the previous day's coordinates that scores almost as well.
+     *
+     * @param starts parameter coordinates, of which the best few by the quotes enter the race
+     */
+    Objective.Anchored refine(List<double[]> starts, int entrants, double @Nullable [] previous) {
+        List<double[]> field = new ArrayList<>(
+                byCoarseCost(starts.stream().map(objective::uncorrected).toList()).stream()
+                        .limit(settings.draft() ? 1 : entrants)
+                        .toList());
+        if (previous == null || !objective.prices(previous)) {
+            return settle(race(field));
         }
-        Objective.Anchored best = settle(race(field));
-        return previous == null || yesterday == null ? best : pulled(best, yesterday, previous);
+        field.add(objective.uncorrected(previous));
+        return pulled(settle(race(field)), previous);
+    }
+
+    private List<double[]> byCoarseCost(List<double[]> points) {
+        return ranked(points, point -> BoxLeastSquares.sumOfSquares(objective.coarse(point)));
     }
 
     /** Runs everyone for a few iterations, drops the worse half, and repeats. */
@@ -71,11 +77,9 @@ final class Refinement {
         List<double[]> field = starts;
         do {
             progress.accept("searching from " + field.size() + (field.size() == 1 ? " start" : " starts"));
-            field = ranked(
-                    field.stream()
-                            .map(start -> descend(objective::coarse, descend(objective::coarse, start)))
-                            .toList(),
-                    point -> BoxLeastSquares.sumOfSquares(objective.coarse(point)));
+            field = byCoarseCost(field.stream()
+                    .map(start -> descend(objective::coarse, descend(objective::coarse, start)))
+                    .toList());
             field = field.subList(0, (field.size() + 1) / 2);
         } while (field.size() > 1);
         return field.get(0);
@@ -103,32 +107,28 @@ final class Refinement {
         return best;
     }
 
-    /**
-     * Tries the previous day's own valley first, then the best fit's. A pull of strength w over a distance d costs at
-     * most w²d²/4 in squared score within one valley, which sets how strong it may be.
-     */
-    private Objective.Anchored pulled(Objective.Anchored free, double[] yesterday, double[] previous) {
+    /** Sets out from the previous day, and weakens the pull towards it until the score is close enough to the free one. */
+    private Objective.Anchored pulled(Objective.Anchored free, double[] previous) {
         double score = free.score(free.anchor());
-        double allowedCost = COST_MARGIN * settings.get(Settings.Key.PREVIOUS_MAX_COST);
-        double distance = MathArrays.distance(Arrays.copyOf(free.anchor(), previous.length), previous);
-        double pull = score * Math.min(settings.get(Settings.Key.PREVIOUS_PULL), Math.sqrt(8 * allowedCost) / distance);
-        if (!(pull > 0)) {
+        double limit = score * (1 + COST_MARGIN * settings.get(Settings.Key.PREVIOUS_MAX_COST));
+        double pull = score * settings.get(Settings.Key.PREVIOUS_PULL);
+        double[] point = free.anchor().clone();
+        System.arraycopy(previous, 0, point, 0, previous.length);
+        if (pull == 0 || BoxLeastSquares.attempt(free, point) == null) {
             return free;
         }
         progress.accept("pulling towards the previous day");
-        double[] sameCurve = free.anchor().clone();
-        System.arraycopy(yesterday, 0, sameCurve, 0, previous.length);
-        for (double[] start : List.of(sameCurve, free.anchor())) {
-            if (BoxLeastSquares.attempt(free, start) == null) {
-                continue;
+        point = descend(withPull(free, previous, pull), point);
+        Objective.Anchored latest = objective.anchoredAt(point);
+        for (int attempt = 0; attempt < PULL_ATTEMPTS; attempt++) {
+            if (attempt > 0 && latest.score(latest.anchor()) <= limit) {
+                break;
             }
-            double[] point = descend(withPull(free, previous, pull), descend(withPull(free, previous, pull), start));
-            Objective.Anchored candidate = objective.anchoredAt(point);
-            if (candidate.score(point) <= (1 + allowedCost) * score) {
-                return candidate;
-            }
+            // The last attempt gives up on the previous day's valley, if that is another one.
+            Objective.Anchored from = attempt == PULL_ATTEMPTS - 1 ? free : latest;
+            latest = objective.anchoredAt(descend(withPull(from, previous, pull / (1 << attempt)), from.anchor()));
         }
-        return free;
+        return latest.score(latest.anchor()) <= limit ? latest : free;
     }
 
     private double[] descend(BoxLeastSquares.Residuals residuals, double[] start) {

@@ -43,7 +43,7 @@ public final class Settings {
         VIX_MAX_MONEYNESS("window.vix.max-moneyness", CoreWindow.VIX.maxMoneyness(), new Range(0, 8)),
         XI0_SIZE_PENALTY("xi0.size-penalty", 2, PENALTY),
         XI0_ROUGHNESS_PENALTY("xi0.roughness-penalty", 1, NOT_NEGATIVE),
-        PREVIOUS_PULL("previous.pull", 1, NOT_NEGATIVE),
+        PREVIOUS_PULL("previous.pull", 2, NOT_NEGATIVE),
         PREVIOUS_MAX_COST("previous.max-cost", 0.03, new Range(0, 1)),
         MAX_SCORE("gate.max-score", 8, NOT_NEGATIVE),
         MAX_XI0_CORRECTION("gate.max-xi0-correction", 0.3, NOT_NEGATIVE),

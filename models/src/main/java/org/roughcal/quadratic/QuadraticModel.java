@@ -208,7 +208,7 @@ public final class QuadraticModel implements Model {
         return switch (effort) {
             case SEARCH -> new Resolution(8192, 56, seed, Resolution.Grid.COARSE);
             case FIT -> new Resolution(1 << 18, 128, seed, Resolution.Grid.GRADED);
-            case CHECK -> new Resolution(1 << 19, 224, seed, Resolution.Grid.GRADED);
+            case CHECK -> new Resolution(1 << 19, 288, seed, Resolution.Grid.GRADED);
         };
     }
 

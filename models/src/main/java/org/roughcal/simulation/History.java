@@ -88,6 +88,7 @@ public final class History {
         private final float[] decays;
         private final float[] gains;
         private final float[] loads;
+        private final float[] decayedLoads;
         private final float direct;
         private final double response;
         private final double variance;
@@ -96,6 +97,10 @@ public final class History {
             this.decays = decays;
             this.gains = gains;
             this.loads = loads;
+            decayedLoads = new float[loads.length];
+            for (int term = 0; term < loads.length; term++) {
+                decayedLoads[term] = loads[term] * decays[term];
+            }
             this.direct = direct;
             this.response = response;
             this.variance = variance;
@@ -116,10 +121,10 @@ public final class History {
             Lanes.FASTEST.convolve(out, base, direct, shock, decays, gains, loads, states);
         }
 
-        /** Gives base + the value, from states that already hold the latest shock. */
+        /** Gives base + the value, and leaves the states as they are, still without the latest shock. */
         public void peek(float[] out, float base, float[] shock, float[][] states) {
-            Lanes.FASTEST.dot(out, base, loads, states);
-            Lanes.FASTEST.combine(out, 1, out, direct, shock, 0);
+            Lanes.FASTEST.dot(out, base, decayedLoads, states);
+            Lanes.FASTEST.combine(out, 1, out, (float) response, shock, 0);
         }
     }
 }

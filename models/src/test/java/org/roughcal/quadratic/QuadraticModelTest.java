@@ -3,10 +3,12 @@ package org.roughcal.quadratic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -102,6 +104,21 @@ class QuadraticModelTest {
                 .price(TWO.valued(0.1, 0.5, 2, 0, 20, 0, 0.006, 0.1, 0, 0, 0.5), FLAT);
         assertThat(two.spx().get(0).values()).containsExactly(one.spx().get(0).values(), within(1e-5));
         assertThat(two.vix().get(0).future()).isCloseTo(one.vix().get(0).future(), within(1e-4));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void vixSeesEveryShockSoFourStepsPriceAWeek(Model model, Parameters parameters) {
+        Instruments week = new Instruments(
+                List.of(), List.of(new Instruments.VixExpiry(0.02, new double[] {20})), Instruments.VIX_WINDOW_YEARS);
+        IntToDoubleFunction vol =
+                steps -> model.pricer(week, new Resolution(1 << 18, steps, 1, Resolution.Grid.UNIFORM))
+                        .price(parameters, FLAT)
+                        .vix()
+                        .get(0)
+                        .vols()
+                        .values()[0];
+        assertThat(vol.applyAsDouble(4)).isCloseTo(vol.applyAsDouble(64), withinPercentage(1));
     }
 
     @Test
