@@ -56,7 +56,9 @@ final class Backfill {
         QuoteSnapshot snapshot;
         try {
             snapshot = day.read();
+            Loop.checkStop();
         } catch (BadInputException e) {
+            Loop.checkStop();
             queue.addFailed(JobSource.BACKFILL, day.date(), Loop.describe(e));
             return new Outcome(day.date(), "failed", List.of(), Loop.describe(e), true);
         }

@@ -56,8 +56,8 @@ final class BackfillCommand implements Runnable {
             output.warn("no quotes for " + gaps.size() + " of the range's trading days: " + listed(gaps));
         }
         List<Backfill.Outcome> outcomes = new ArrayList<>();
-        try (Database database = Database.open(environment)) {
-            Backfill backfill = new Backfill(database, settings, plan, again);
+        try (OrderlyStop stop = new OrderlyStop(Database.open(environment))) {
+            Backfill backfill = new Backfill(stop.database(), settings, plan, again);
             for (DayFiles day : days) {
                 String prefix = "[" + (outcomes.size() + 1) + "/" + days.size() + "] " + day.date() + ": ";
                 Backfill.Outcome outcome =

@@ -77,6 +77,7 @@ final class FolderWatch {
             QuoteSnapshot snapshot = day.read();
             log.markRead(day.date(), day.signature(), jobs -> intake.addIfChanged(jobs, snapshot));
         } catch (BadInputException e) {
+            Loop.checkStop();
             log.markRead(day.date(), day.signature(), jobs -> intake.addFailed(jobs, day.date(), Loop.describe(e)));
         }
     }

@@ -4,7 +4,6 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -57,15 +56,13 @@ final class JobRunner {
         Loop heartbeat = Loop.every("job heartbeat", HEARTBEAT, () -> attempt.beat(String.valueOf(latest.get())));
         try {
             calibrate(attempt, progress.andThen(latest::set));
-        } catch (CancellationException e) {
-            // The pool gives an interrupted thread no connection.
-            boolean interrupted = Thread.interrupted();
-            attempt.giveBack();
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-                throw e;
-            }
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            // Clearing the flag lets the pool give this thread a connection.
+            if (Thread.interrupted()) {
+                attempt.giveBack();
+                Thread.currentThread().interrupt();
+                Loop.checkStop();
+            }
             recordFailure(attempt, e);
         } finally {
             heartbeat.askToStop();

@@ -53,6 +53,13 @@ final class Loop {
         }
     }
 
+    /** An interrupt breaks off the reading of a file, which must not be taken for a fault of the file. */
+    static void checkStop() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("stopped");
+        }
+    }
+
     static String describe(Throwable failure) {
         return failure.getMessage() == null ? failure.toString() : failure.getMessage();
     }

@@ -2,10 +2,9 @@ package org.roughcal.jobs;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import org.roughcal.broker.KafkaAccess;
 import org.roughcal.environment.Environment;
 import org.roughcal.feed.FeedTopics;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "worker", description = "Consume Kafka and run queued calibrations until stopped.")
-final class WorkerCommand implements Callable<Integer> {
+final class WorkerCommand implements Runnable {
     private static final Logger LOG = System.getLogger(WorkerCommand.class.getName());
 
     @Option(names = "--check", description = "Only check that PostgreSQL and Kafka answer, for a health check.")
@@ -28,30 +27,36 @@ final class WorkerCommand implements Callable<Integer> {
     CalibrationOptions options = new CalibrationOptions();
 
     @Override
-    public Integer call() throws InterruptedException {
+    public void run() {
         Map<String, String> environment = Environment.current();
         CalibrationPlan plan = options.plan(environment);
         KafkaSettings settings = KafkaSettings.of(environment);
-        Database database = Database.open(environment);
-        if (check) {
-            try (database;
-                    KafkaAccess kafka = new KafkaAccess(settings, Environment.home(environment));
-                    FeedTopics topics = new FeedTopics(kafka.connect())) {
-                topics.createMissing();
-                LOG.log(Level.INFO, "PostgreSQL and Kafka answer; the lag is " + topics.lagBehind(topics.ends()));
-                return 0;
+        try (OrderlyStop stop = new OrderlyStop(Database.open(environment))) {
+            if (check) {
+                checkKafka(settings, Environment.home(environment));
+            } else {
+                work(
+                        new Pipeline(
+                                Pipeline.Role.WORKER, stop.database(), environment, plan, Clock.systemUTC(), job -> {}),
+                        settings);
             }
         }
-        Pipeline pipeline =
-                new Pipeline(Pipeline.Role.WORKER, database, environment, plan, Clock.systemUTC(), job -> {});
-        database.keepOpenAtExit();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            try (database) {
-                pipeline.close();
-            }
-        }));
-        LOG.log(Level.INFO, "Working on the topic " + settings.topic() + " and the job queue; Ctrl-C stops it");
-        new CountDownLatch(1).await();
-        return 0;
+    }
+
+    private static void work(Pipeline pipeline, KafkaSettings settings) {
+        try (pipeline) {
+            LOG.log(Level.INFO, "Working on the topic " + settings.topic() + " and the job queue; Ctrl-C stops it");
+            Thread.sleep(Long.MAX_VALUE);
+        } catch (InterruptedException askedToStop) {
+            LOG.log(Level.DEBUG, "Stopped");
+        }
+    }
+
+    private static void checkKafka(KafkaSettings settings, Path home) {
+        try (KafkaAccess kafka = new KafkaAccess(settings, home);
+                FeedTopics topics = new FeedTopics(kafka.connect())) {
+            topics.createMissing();
+            LOG.log(Level.INFO, "PostgreSQL and Kafka answer; the lag is " + topics.lagBehind(topics.ends()));
+        }
     }
 }

@@ -135,8 +135,18 @@ class CrashIT {
     }
 
     @Test
-    void aKilledBackfillResumesWhereItStopped() throws Exception {
+    void aStoppedOrKilledBackfillResumes() throws Exception {
         List.of(MONDAY, TUESDAY, WEDNESDAY).forEach(this::file);
+        try (Probe.Gate write = probe.block("run_stage")) {
+            Process stopped = start(Days.cheaply("backfill", folder.resolve("quotes")));
+            probe.awaitJob(1, job -> job.state() == JobState.RUNNING);
+            stopped.destroy();
+            probe.await("the job to be handed back", () -> {
+                write.dropWriters();
+                return probe.jobs().get(0).state() == JobState.QUEUED;
+            });
+            assertThat(stopped.waitFor()).isEqualTo(143);
+        }
         Process killed = start(Days.cheaply("backfill", folder.resolve("quotes")));
         probe.awaitJob(2, job -> job.state() != JobState.QUEUED);
         kill(killed);
