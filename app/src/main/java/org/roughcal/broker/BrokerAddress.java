@@ -59,7 +59,7 @@ final class BrokerAddress {
 
     /** The preferred port if it is free, otherwise any that is. */
     static int freePort(int preferred) throws IOException {
-        try (ServerSocket probe = new ServerSocket(preferred, 1, InetAddress.getByName(BrokerNode.LOOPBACK))) {
+        try (ServerSocket probe = new ServerSocket(preferred, 1, InetAddress.getAllByName(BrokerNode.LOOPBACK)[0])) {
             return probe.getLocalPort();
         } catch (BindException e) {
             if (preferred == 0) {

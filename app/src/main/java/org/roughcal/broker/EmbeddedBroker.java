@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class EmbeddedBroker implements AutoCloseable {
     });
     private @Nullable RandomAccessFile locks;
     private @Nullable BrokerNode node;
-    private boolean standingBy;
+    private @Nullable Future<?> standingBy;
     private boolean closed;
 
     EmbeddedBroker(Path folder) {
@@ -57,9 +58,8 @@ final class EmbeddedBroker implements AutoCloseable {
                 }
                 wait(CHECK_MILLIS);
             }
-            if (node == null && !standingBy) {
-                standingBy = true;
-                var unused = standby.scheduleWithFixedDelay(
+            if (node == null && standingBy == null) {
+                standingBy = standby.scheduleWithFixedDelay(
                         this::takeOver, CHECK_MILLIS, CHECK_MILLIS, TimeUnit.MILLISECONDS);
             }
             return BrokerAddress.read(addressFile)

@@ -56,7 +56,7 @@ final class JobRunner {
         Loop heartbeat = Loop.every("job heartbeat", HEARTBEAT, () -> attempt.beat(String.valueOf(latest.get())));
         try {
             calibrate(attempt, progress.andThen(latest::set));
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        } catch (RuntimeException | Error e) {
             // Clearing the flag lets the pool give this thread a connection.
             if (Thread.interrupted()) {
                 attempt.giveBack();

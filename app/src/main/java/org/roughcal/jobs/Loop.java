@@ -2,9 +2,11 @@ package org.roughcal.jobs;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.sql.BatchUpdateException;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
 
 /** A thread that repeats one step until it is stopped. It outlives any failure, and logs a lasting one once. */
@@ -61,6 +63,11 @@ final class Loop {
     }
 
     static String describe(Throwable failure) {
+        // jOOQ's own wrapping says nothing, and the driver's may quote a whole statement.
+        boolean wrapper = failure.getClass() == DataAccessException.class || failure instanceof BatchUpdateException;
+        if (wrapper && failure.getCause() != null) {
+            return describe(failure.getCause());
+        }
         return failure.getMessage() == null ? failure.toString() : failure.getMessage();
     }
 
@@ -91,7 +98,7 @@ final class Loop {
                 if (!more && !stopping) {
                     pause(pause);
                 }
-            } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            } catch (RuntimeException | Error e) {
                 if (!stopping && !describe(e).equals(failure)) {
                     LOG.log(Level.WARNING, "The " + name + " will try again: " + describe(e));
                 }
@@ -104,7 +111,7 @@ final class Loop {
 
     private void quietly(Runnable reset) {
         // A client that is closed on an interrupted thread would not leave its group.
-        boolean unused = Thread.interrupted();
+        Thread.interrupted();
         try {
             reset.run();
         } catch (RuntimeException e) {

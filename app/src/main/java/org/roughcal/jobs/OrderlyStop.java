@@ -28,7 +28,7 @@ final class OrderlyStop implements AutoCloseable {
     @Override
     public void close() {
         // Stopping an embedded server takes waiting, which an interrupted thread cannot do.
-        boolean unused = Thread.interrupted();
+        Thread.interrupted();
         try {
             database.close();
         } finally {

@@ -44,6 +44,7 @@ public final class FeedBenchmark {
     private final Path home;
     private final Database database;
     private final KafkaSettings settings;
+    private int batchMessages;
     private LocalDate day = LocalDate.of(2020, 1, 1);
 
     private FeedBenchmark(Path home, Database database, KafkaSettings settings) {
@@ -59,9 +60,9 @@ public final class FeedBenchmark {
                 KafkaAccess kafka = new KafkaAccess(KafkaSettings.of(Map.of()), home)) {
             FeedBenchmark benchmark = new FeedBenchmark(home, database, kafka.connect());
             benchmark.publishBatches();
-            benchmark.consume("as publish sends them");
+            benchmark.consume("as publish sends them", benchmark.batchMessages);
             benchmark.sendSingly();
-            benchmark.consume("one to a message");
+            benchmark.consume("one to a message", DAYS * QUOTES_A_DAY);
         } finally {
             PathUtils.deleteDirectory(home);
         }
@@ -70,11 +71,12 @@ public final class FeedBenchmark {
     private void publishBatches() {
         try (QuotePublisher publisher = new QuotePublisher(settings)) {
             for (int i = 0; i < DAYS; i++) {
-                publisher.publish(nextDay(), false);
+                batchMessages += publisher.publish(nextDay(), false);
             }
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // consume() counts what arrived.
     private void sendSingly() throws IOException {
         Map<String, Object> config = new HashMap<>(Map.of("batch.size", 1 << 18, "compression.type", "lz4"));
         Files.readAllLines(home.resolve("kafka/client.properties")).stream()
@@ -85,17 +87,18 @@ public final class FeedBenchmark {
             for (int i = 0; i < DAYS; i++) {
                 QuoteSnapshot snapshot = nextDay();
                 for (Quote quote : snapshot.quotes()) {
-                    var unused = producer.send(
-                            new ProducerRecord<>(settings.topic(), day.toString(), message(snapshot, quote)));
+                    producer.send(new ProducerRecord<>(settings.topic(), day.toString(), message(snapshot, quote)));
                 }
             }
         }
     }
 
-    private void consume(String form) {
+    private void consume(String form, int messages) {
         Staging staging = new Staging(database.sql());
         try (FeedTopics topics = new FeedTopics(settings)) {
-            long messages = topics.lagBehind(topics.ends());
+            if (topics.lagBehind(topics.ends()) != messages) {
+                throw new IllegalStateException("not every message reached the broker");
+            }
             long stagedBefore = number("select coalesce(sum(messages), 0) from feed_day");
             long bytesBefore = number("select pg_total_relation_size('feed_chunk')");
             long start = System.nanoTime();
