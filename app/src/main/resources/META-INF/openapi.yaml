@@ -554,6 +554,8 @@ components:
         vix: {type: array, items: {type: object, properties: {t: {type: number}, strikes: {$ref: "#/components/schemas/Numbers"}}}}
         vixWindow: {type: number, description: "Left out, 30/365"}
         effort: {type: string, enum: [search, fit, check], default: check}
+        unmatchedXi0: {type: string, enum: [refuse, raise], default: refuse, description: For a curve below the model's floor}
+        grid: {type: string, enum: [graded, uniform]}
         paths: {type: integer}
         steps: {type: integer}
         seed: {type: integer, format: int64}

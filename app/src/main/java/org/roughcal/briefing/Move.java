@@ -2,8 +2,8 @@ package org.roughcal.briefing;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +18,7 @@ public record Move(
     public static final int UNUSUAL_FACTOR = 4;
 
     private static final int FEWEST_CHANGES = 5;
+    private static final int LONGEST_GAP_WEEKDAYS = 5;
     private static final double DEVIATION_PER_MEDIAN = 1.4826;
     private static final double NEGLIGIBLE_SHARE = 1e-3;
 
@@ -36,28 +37,30 @@ public record Move(
             return new Move(value, null, null, false);
         }
         double change = value - readings.get(last - 1).value();
-        if (last - 1 < FEWEST_CHANGES) {
+        // Parameters revert to their mean, so a change across a long gap says little about one day's.
+        double[] daily = IntStream.range(1, last)
+                .filter(i -> weekdays(readings, i) <= LONGEST_GAP_WEEKDAYS)
+                .mapToDouble(i ->
+                        Math.abs(readings.get(i).value() - readings.get(i - 1).value())
+                                / Math.sqrt(weekdays(readings, i)))
+                .sorted()
+                .toArray();
+        if (daily.length < FEWEST_CHANGES) {
             return new Move(value, change, null, false);
         }
-        double[] daily = new double[last - 1];
-        for (int i = 1; i < last; i++) {
-            daily[i - 1] =
-                    Math.abs(readings.get(i).value() - readings.get(i - 1).value()) / rootWeekdays(readings, i);
-        }
-        Arrays.sort(daily);
         double median = 0.5 * (daily[(daily.length - 1) / 2] + daily[daily.length / 2]);
-        double usual = DEVIATION_PER_MEDIAN * median * rootWeekdays(readings, last);
+        double usual = DEVIATION_PER_MEDIAN * median * Math.sqrt(weekdays(readings, last));
         double noise = Math.max(standardError == null ? 0 : standardError, NEGLIGIBLE_SHARE * Math.abs(value));
         return new Move(value, change, usual, Math.abs(change) > Math.max(UNUSUAL_FACTOR * usual, noise));
     }
 
     /** Across days that are not stored, a figure has had longer to wander. */
-    private static double rootWeekdays(List<Reading> readings, int end) {
+    private static double weekdays(List<Reading> readings, int end) {
         long weekdays = readings.get(end - 1)
                 .date()
                 .datesUntil(readings.get(end).date())
                 .filter(day -> day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0)
                 .count();
-        return Math.sqrt((double) Math.max(1, weekdays));
+        return (double) Math.max(1, weekdays);
     }
 }

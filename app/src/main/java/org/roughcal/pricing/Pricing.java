@@ -22,8 +22,10 @@ public final class Pricing {
     /** The limit on work for a request from the command line. */
     public static final double COMMAND_PATH_STEPS = 2e11;
 
+    private static final String UNMATCHED_XI0 = "unmatchedXi0";
+    private static final double SMALLEST_REPORTED_LIFT = 5e-4;
     private static final List<String> FIELDS =
-            Field.joined(Requests.STATE_FIELDS, Requests.OPTION_FIELDS, Requests.METHOD_FIELDS);
+            Field.joined(Requests.STATE_FIELDS, Requests.OPTION_FIELDS, Requests.METHOD_FIELDS, List.of(UNMATCHED_XI0));
     private static final int MAX_PATHS = 1 << 24;
     private static final int MAX_STEPS = 20_000;
     private static final int FEW_PATHS = 4096;
@@ -47,7 +49,22 @@ public final class Pricing {
         Effort effort = Requests.effort(request, Effort.CHECK);
         Resolution resolution = Requests.resolution(request, state.model(), effort, MAX_PATHS, MAX_STEPS);
         Requests.limit(Requests.pathSteps(options, resolution), maxPathSteps);
-        return new Pricing().answer(state, options, resolution);
+        Field unmatched = request.get(UNMATCHED_XI0);
+        boolean raise =
+                unmatched.given() && unmatched.oneOf(List.of("refuse", "raise")).equals("raise");
+        Pricing pricing = new Pricing();
+        return pricing.answer(raise ? pricing.raised(state, options.horizonYears()) : state, options, resolution);
+    }
+
+    private ModelState raised(ModelState state, double horizonYears) {
+        double lift = state.lift(horizonYears);
+        if (lift >= SMALLEST_REPORTED_LIFT) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "these parameters cannot match xi0 where it is lowest, so it was raised there, by up to %.1f%%",
+                    100 * lift));
+        }
+        return state.attainable(horizonYears);
     }
 
     private ObjectNode answer(ModelState state, Instruments options, Resolution resolution) {

@@ -52,6 +52,15 @@ class MoveTest {
     }
 
     @Test
+    void daysThatLieYearsApartDoNotCountAsDailyChanges() {
+        List<Move.Reading> readings = weekdays(1, 2, 1, 2);
+        for (int years = 1; years <= 5; years++) {
+            readings.add(0, new Move.Reading(MONDAY.minusYears(years), years));
+        }
+        assertThat(Move.of(readings, null)).isEqualTo(new Move(2, 1.0, null, false));
+    }
+
+    @Test
     void theUsualChangeOfARandomWalkIsItsStandardDeviation() {
         Random random = new Random(1);
         double[] walk = new double[4000];

@@ -204,6 +204,20 @@ class ApiIT {
                 .isCloseTo(1.140244, within(1e-6));
     }
 
+    @Test
+    @Order(5)
+    void aCurveBelowTheModelsFloorIsRaisedOnlyOnRequest() throws Exception {
+        // With next to no vol of vol, the variance is the floor c, a vol of 30%.
+        String request = """
+                {"model": "quadratic-rough-heston", "parameters": {"H": 0.1, "nu": 0.01, "lambda": 1, "c": 0.09},
+                 "xi0": {"t": [0], "value": [0.04]}, "spx": [{"t": 0.25, "logStrikes": [0]}], "effort": "search"}""";
+        assertProblem(service.post("/api/v1/price", request), 400, "cannot match xi0");
+        JsonNode raised = service.post("/api/v1/price", "{\"unmatchedXi0\": \"raise\"," + request.substring(1))
+                .json();
+        assertThat(raised.at("/spx/0/vols/0").asDouble()).isCloseTo(0.3, within(0.005));
+        assertThat(raised.at("/warnings/0").asText()).contains("it was raised");
+    }
+
     @ParameterizedTest
     @Order(6)
     @CsvSource(delimiter = '|', textBlock = """

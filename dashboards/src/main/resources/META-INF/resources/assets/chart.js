@@ -149,9 +149,9 @@ class LineChart extends HTMLElement {
 customElements.define('line-chart', LineChart);
 
 /**
- * @param spec {x, y, series, height, legend, onPick(x), empty}. An axis is {label, unit, decimals, dates, margin}. A
- *     series is {label, colour, points: [[x, y]…], dashed, dots, width}, or has `kind` 'points' or 'rings', or
- *     has `kind` 'range' or 'band' with points [[x, low, high]…] and the names of both `ends`
+ * @param spec {x, y, series, height, legend, onPick(x), empty}. An axis is {label, unit, decimals, dates, logTicks,
+ *     margin}. A series is {label, colour, points: [[x, y]…], dashed, dots, width}, or has `kind` 'points' or
+ *     'rings', or has `kind` 'range' or 'band' with points [[x, low, high]…] and the names of both `ends`
  */
 export function chart(spec) {
   const series = spec.series.filter((one) => one && one.points.some((point) => Number.isFinite(point[1])));

@@ -14,7 +14,7 @@ export function showViews(views, { view, query }) {
 }
 
 /** Choices that name a version, a page or a parameter value belong to one day. */
-const KEPT_ACROSS_DAYS = ['model', 'range', 'horizon', 'against', 'analysis', 'spx', 'vix'];
+const KEPT_ACROSS_DAYS = ['model', 'range', 'horizon', 'xi0', 'against', 'analysis', 'spx', 'vix'];
 
 function openDay(date) {
   const { view, query } = currentRoute();

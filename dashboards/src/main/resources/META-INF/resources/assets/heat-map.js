@@ -42,11 +42,11 @@ export function heatMap(smiles, { name, chosen, fullScale }) {
   const header = el('tr', {}, el('th', { scope: 'col' }, 'Expiry \\ z'),
     buckets.map((z) => el('th', { scope: 'col' }, fixed(z, Number.isInteger(z) ? 0 : 1))), el('th', { scope: 'col' }, 'RMSE'));
   const body = rows.map(({ smile, quotes }) => el('tr', {},
-    el('th', { scope: 'row' }, el('a', { href: linkWith({ [name]: expiryKey(smile) }), 'aria-current': smile === chosen && 'true' }, `${smile.expiry} ${smile.root}`)),
+    el('th', { scope: 'row' }, el('a', { href: linkWith({ [name]: expiryKey(smile) }), 'aria-current': smile === chosen && 'true', onclick: () => scrollTo(0, 0) }, `${smile.expiry} ${smile.root}`)),
     buckets.map((z) => cell(quotes.filter((quote) => bucket(quote) === z), fullScale)),
     el('td', {}, fixed(Math.sqrt(mean(quotes.map((quote) => error(quote) ** 2))), 2))));
   const figure = el('div', { class: 'stack' },
-    el('div', { class: 'scroll tall' }, el('table', { class: 'heat' }, el('thead', {}, header), el('tbody', {}, body))),
+    el('div', { class: 'scroll' }, el('table', { class: 'heat' }, el('thead', {}, header), el('tbody', {}, body))),
     el('p', { class: 'note heat-key' }, `model ${fullScale} vol points too low`, el('i'), `${fullScale} too high`));
   figure.csvRows = () => [
     ['Expiry', 'Root', 'Strike', 'z', 'Bid vol (%)', 'Ask vol (%)', 'Model vol (%)', 'Model minus mid (vol points)'],

@@ -6,6 +6,7 @@ import { paint } from './theme.js';
 const DAY = 86400;
 const DATE_STEPS = [1, 2, 3, 7, 15, 30, 60, 90, 180, 365, 730, 1825].map((days) => days * DAY);
 const FONT = '11.5px -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
+const LOGARITHMIC = 3;
 const MOST_POINTS_WITH_DOTS = 40;
 
 /** Whether a series has a low and a high value at each x. */
@@ -103,16 +104,20 @@ export function plotOptions({ x, y }, owners) {
   const isLow = (column) => owners[column + 1] === owners[column];
   const dateTicks = { incrs: DATE_STEPS, space: 85, values: (plot, ticks) => ticks.map(isoDate) };
   const labelWidth = (plot, labels) => 12 + 6.6 * Math.max(2, ...(labels ?? []).map((label) => label.length));
+  const logTicks = { splits: (plot, axis, min, max) => x.logTicks.filter((tick) => tick >= min && tick <= max), filter: (plot, ticks) => ticks, values: (plot, ticks) => ticks.map(String) };
+  // uPlot widens a single point's range to one side, by years where it is a date.
+  const xRange = ({ data: [xs] }, min, max) =>
+    xs.length === 1 ? padded(xs[0], xs[0], 0, x.dates ? 1.5 * DAY : 0) : padded(min, max, 0.015, x.dates ? DAY / 3 : 0);
   return {
     pxAlign: false,
     padding: [8, x.dates ? 30 : 14, 0, 0],
     legend: { show: false },
     scales: {
-      x: { time: Boolean(x.dates), range: (plot, min, max) => padded(min, max, 0.015, x.dates ? DAY / 3 : 0) },
+      x: x.logTicks ? { time: false, distr: LOGARITHMIC, range: (plot, min, max) => [min / 1.1, max * 1.1] } : { time: Boolean(x.dates), range: xRange },
       y: { range: (plot, min, max) => padded(min, max, 0.08, y.margin) },
     },
     axes: [
-      { ...axisOptions(x), size: 22, space: 55, ...(x.dates && { ...dateTicks, label: undefined }) },
+      { ...axisOptions(x), size: 22, space: 55, ...(x.dates && { ...dateTicks, label: undefined }), ...(x.logTicks && logTicks) },
       { ...axisOptions(y), size: labelWidth, space: 28 },
     ],
     series: owners.map((series, column) => (series ? columnOptions(series, isLow(column)) : {})),

@@ -4,7 +4,7 @@ import { chart } from '../chart.js';
 import { chosenRun, loadDay, loadMarket, loadRun, modelChoice } from '../day.js';
 import { DAYS_A_YEAR, percent, signed } from '../format.js';
 import { table } from '../table.js';
-import { swapVol, varianceAt } from '../variance-curve.js';
+import { meanVol, swapVol, varianceAt } from '../variance-curve.js';
 import { choice, columns, toolbar } from '../widgets.js';
 
 const HORIZONS = [[92, '3 months'], [183, '6 months'], [366, '1 year'], [731, '2 years'], [3653, 'All']];
@@ -22,7 +22,7 @@ async function loadCurves(day, model) {
 const daily = (lastDay, valueAt) => Array.from({ length: lastDay }, (unused, i) => [i + 1, valueAt((i + 1) / DAYS_A_YEAR)]);
 
 function curvesChart(label, volOf, { today, other, horizon, colour }) {
-  const kinds = [['essvi', 'From eSSVI', 'series-5'], ['adjusted', 'As adjusted', colour], ['quotes', 'From the quotes', 'ink']];
+  const kinds = [['essvi', 'From eSSVI', 'market'], ['adjusted', 'As adjusted', colour], ['quotes', 'From the quotes', 'ink']];
   const series = [today, other].filter(Boolean).flatMap((curves) => kinds.filter(([key]) => curves[key]).map(([key, name, tint]) => ({
     label: curves === today ? name : `${name}, ${curves.date}`,
     colour: tint,
@@ -31,6 +31,14 @@ function curvesChart(label, volOf, { today, other, horizon, colour }) {
     points: daily(Math.min(horizon, curves.lastDay), (years) => percent(volOf(curves[key], years))),
   })));
   return chart({ x: DAY_AXIS, y: { label, unit: '%', decimals: 2 }, height: 280, series });
+}
+
+/** Daily expiries put a dip in ξ0 at each weekend, which hides its level unless a week is averaged. */
+function forwardVarianceCard(asStored, shown) {
+  const halfWeek = 3.5 / DAYS_A_YEAR;
+  const weekly = (xi0, years) => meanVol(xi0, Math.max(0, years - halfWeek), Math.max(years, halfWeek) + halfWeek);
+  return card({ title: 'Forward variance ξ0, as a vol', controls: choice('Show', 'xi0', [['weekly', '7-day mean'], ['stored', 'As stored']], asStored ? 'stored' : 'weekly') },
+    asStored ? curvesChart('√ξ0', (xi0, years) => Math.sqrt(varianceAt(xi0, years)), shown) : curvesChart('Root of the 7-day mean of ξ0', weekly, shown));
 }
 
 function tenorTable({ today, other }) {
@@ -78,7 +86,7 @@ export async function curve({ date, days, query, colourOf }) {
       choice('Horizon', 'horizon', HORIZONS, horizon),
       modelChoice(day, run)),
     columns('',
-      card({ title: 'Forward variance ξ0, as a vol' }, curvesChart('√ξ0', (xi0, years) => Math.sqrt(varianceAt(xi0, years)), shown)),
+      forwardVarianceCard(query.xi0 === 'stored', shown),
       card({ title: 'Variance swap vols' }, curvesChart('Swap vol', swapVol, shown))),
     columns('',
       card({ title: `How ${run.model} adjusts ξ0`, note: 'SPX and VIX disagree about ξ0, so the joint fit may bend it, at a penalty.' }, adjustmentChart(shown)),

@@ -81,7 +81,7 @@ async function dayCards({ date, query }) {
 
 export async function data(context) {
   const { date, days, status } = context;
-  const [jobs, day] = await Promise.all([jobsCard(), days.includes(date) ? dayCards(context) : null]);
+  const [jobs, day] = await Promise.all([jobsCard(context.query.state), days.includes(date) ? dayCards(context) : null]);
   return [
     toolbar(date ? `Data of ${date}` : 'Data'),
     day ? columns('', day.summary) : message('', 'No quotes are stored for this day. Upload its files to calibrate it.'),

@@ -6,7 +6,7 @@ import { DAYS_A_YEAR, fixed, percent } from '../format.js';
 import { heatMap } from '../heat-map.js';
 import { smileChart } from '../smile.js';
 import { table } from '../table.js';
-import { columns, message, toolbar } from '../widgets.js';
+import { columns, message, stack, toolbar } from '../widgets.js';
 
 /** `fullScale` is the error, in vol points, that takes the heat map's strongest colour. */
 const UNDERLYINGS = [{ key: 'spx', name: 'SPX', fullScale: 2 }, { key: 'vix', name: 'VIX', fullScale: 12 }];
@@ -15,6 +15,7 @@ const SHAPES = [
   { key: 'skew', title: 'skew', label: '∂σ/∂k', unit: 'vol per log-strike', scale: 1 },
   { key: 'curvature', title: 'curvature', label: '∂²σ/∂k²', unit: 'vol per log-strike²', scale: 1 },
 ];
+const LONG_CHAIN_EXPIRIES = 25;
 const EXPIRY_AXIS = { label: 'Time to expiry', unit: 'days', decimals: 1 };
 
 function smileCard({ key, name }, smiles, smile, { run, runs, market, date, colourOf }) {
@@ -48,14 +49,15 @@ function futuresCards({ run, runs, colourOf }) {
     ...runs.map((one) => ({ label: one.model, colour: colourOf(one.model), width: one === run ? 2.5 : 1.25, points: points(one, 'modelFuture') })),
     { label: 'Market', kind: 'points', colour: 'ink', points: points(run, 'forward') },
   ];
-  return columns('',
+  return [
     card({ title: 'VIX futures' }, chart({ x: EXPIRY_AXIS, y: { label: 'Future', unit: 'index points', decimals: 2 }, series })),
     card({ title: `VIX futures, ${run.model}` }, table([
       { label: 'Expiry', value: (smile) => `${smile.expiry} ${smile.root}` },
       { label: 'Market', unit: 'index points', value: (smile) => smile.forward, decimals: 2 },
       { label: 'Model', unit: 'index points', value: (smile) => smile.modelFuture, decimals: 2 },
       { label: 'Model minus market', unit: 'index points', value: (smile) => smile.modelFuture - smile.forward, decimals: 2 },
-    ], run.vix)));
+    ], run.vix)),
+  ];
 }
 
 function termStructureCards({ name }, { run, colourOf }) {
@@ -66,7 +68,7 @@ function termStructureCards({ name }, { run, colourOf }) {
   return SHAPES.map(({ key, title, label, unit, scale }) => {
     const points = (list, side) => list.map((target) => [target.t * DAYS_A_YEAR, target[side][key] * scale]);
     return card({ title: `${name} ATM ${title}` }, chart({
-      x: EXPIRY_AXIS,
+      x: { ...EXPIRY_AXIS, unit: 'days, log scale', logTicks: [1, 3, 7, 14, 30, 60, 120, 240, 480] },
       y: { label, unit },
       height: 200,
       series: [
@@ -88,14 +90,17 @@ export async function fit({ date, query, colourOf }) {
     .map((underlying) => [underlying, run[underlying.key].filter((smile) => smile.quotes.length)])
     .filter(([, smiles]) => smiles.length)
     .map(([underlying, smiles]) => [underlying, smiles, chosenSmile(smiles, query[underlying.key], date), shown]);
+  const [spxResiduals, vixResiduals] = quoted.map((parts) => residualsCard(...parts));
+  const [futuresChart, futuresTable] = run.vix.length ? futuresCards(shown) : [];
+  // The futures' chart goes in whichever column keeps the two about level.
+  const longChain = run.spx.length > LONG_CHAIN_EXPIRIES;
   const otherQuotes = day.runs.filter((one) => one.snapshotHash !== summary.snapshotHash).map((one) => one.model);
   return [
     toolbar(`Fit on ${date}`, modelChoice(day, run)),
     otherQuotes.length > 0 && message('warn', `Fitted to other quotes of this day than those shown: ${otherQuotes.join(', ')}.`),
     quoted.length < UNDERLYINGS.length && message('', 'This run was fitted without VIX options.'),
     columns('', quoted.map((parts) => smileCard(...parts))),
-    columns('', quoted.map((parts) => residualsCard(...parts))),
-    run.vix.length > 0 && futuresCards(shown),
+    columns('', stack(spxResiduals, !longChain && futuresChart), run.vix.length > 0 && stack(vixResiduals, longChain && futuresChart, futuresTable)),
     columns('thirds', UNDERLYINGS.map((underlying) => termStructureCards(underlying, shown))),
   ];
 }

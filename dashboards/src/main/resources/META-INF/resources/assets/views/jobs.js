@@ -6,8 +6,9 @@ import { instant, plural } from '../format.js';
 import { link } from '../route.js';
 import { withToken } from '../states.js';
 import { table } from '../table.js';
-import { badge, field, message, note } from '../widgets.js';
+import { badge, choice, field, message, note } from '../widgets.js';
 
+const STATES = ['failed', 'missing', 'queued', 'running', 'done'];
 const JOBS_SHOWN = 100;
 const POLL_MILLIS = 1000;
 const IDLE_POLL_MILLIS = 15_000;
@@ -22,7 +23,7 @@ function outcome(job) {
   return underWay(job) ? job.progress : stored;
 }
 
-const jobsTable = (jobs) => jobs.length === 0 ? note('No job has run. Runs of the calibrate command are not jobs.') : table([
+const jobsTable = (jobs) => jobs.length === 0 ? note('There is no such job. Runs of the calibrate command are not jobs.') : table([
   { label: 'Job', value: (job) => job.id },
   { label: 'Day', value: (job) => job.date },
   { label: 'Source', value: (job) => job.source },
@@ -34,12 +35,15 @@ const jobsTable = (jobs) => jobs.length === 0 ? note('No job has run. Runs of th
 ], jobs, { tall: true });
 
 /** A card that keeps itself current while it is on the page; `refresh` updates it at once. */
-export async function jobsCard() {
+export async function jobsCard(state) {
   const holder = el('div', { id: 'jobs' });
   let jobs;
   const refresh = async () => {
-    const latest = await get('/jobs', { limit: JOBS_SHOWN });
-    if (JSON.stringify(latest) !== JSON.stringify(jobs)) fill(holder, card({ title: 'Jobs, newest first' }, jobsTable(latest)));
+    const latest = await get('/jobs', { state, limit: JOBS_SHOWN });
+    if (JSON.stringify(latest) !== JSON.stringify(jobs)) {
+      const controls = choice('State', 'state', [['', 'All'], ...STATES], state ?? '');
+      fill(holder, card({ title: 'Jobs, newest first', controls }, jobsTable(latest)));
+    }
     jobs = latest;
   };
   const follow = async () => {

@@ -21,10 +21,12 @@ const change = (move, decimals) =>
   [move.unusual && mark('⚠︎ ', `Unusual: the usual daily change is ${fixed(move.usualChange, decimals)}`), signed(move.change, decimals)];
 
 function modelsCard(day, { colourOf, query }) {
-  const name = (run) => [dot(colourOf(run.model)), el('a', { href: link('fit', { date: query.date, model: run.model }) }, run.model),
-    run.model === day.bestModel && day.runs.length > 1 && [' ', badge('best fit')]];
+  const name = (run) => [
+    el('span', { class: 'unbroken' }, dot(colourOf(run.model)), el('a', { href: link('fit', { date: query.date, model: run.model }) }, run.model)),
+    run.model === day.bestModel && day.runs.length > 1 && [' ', badge('best fit')],
+  ];
   const approval = (run) => (run.approved ? 'approved' : 'not approved') + (run.latestVersion > run.version ? `; v${run.latestVersion} is newer` : '');
-  const reasons = day.runs.flatMap((run) => run.failedGates.map((reason) => [el('b', {}, `${run.model}: `), reason]));
+  const reasons = day.runs.filter((run) => run.failedGates.length).map((run) => [el('b', {}, `${run.model}: `), run.failedGates.join('; ')]);
   return card({ title: 'Models' },
     table([
       { label: 'Model', kind: 'wraps', value: (run) => run.model, show: name },

@@ -28,6 +28,8 @@ function price(run, { spx, vix }, parameters) {
     xi0: run.xi0,
     spx: [{ t: spx.t, logStrikes: spx.quotes.map((quote) => Math.log(quote.strike / spx.forward)) }],
     vix: vix ? [{ t: vix.t, strikes: vix.quotes.map((quote) => quote.strike) }] : [],
+    // A fit often sits at the edge of what its curve allows, so half of all moves would be refused.
+    unmatchedXi0: 'raise',
     effort: 'fit',
     seed: 1,
   });
@@ -89,13 +91,13 @@ export async function whatIf({ date, query, models, colourOf }) {
   const progress = el('div', { role: 'status', id: 'pricing' });
   const warnings = (prices) => prices.warnings.length > 0 && el('div', { class: 'message warn' }, list(prices.warnings));
   const show = (changed) => fill(results,
+    warnings(changed ?? base),
     Object.entries(smiles).map(([key, smile]) => card({ title: `${key.toUpperCase()} smile`, controls: expiryChoice(key, choices[key], smile, date) },
       smileChart(smile, [
         { label: 'Fitted', colour: 'market', dashed: true, points: volPoints(smile, base[key][0].vols) },
         { label: 'What if', colour: colourOf(run.model), width: 2.5, points: volPoints(smile, changed?.[key][0].vols) },
       ], 215))),
-    card({ title: 'Against the market' }, summaryTable(smiles, base, changed)),
-    warnings(changed ?? base));
+    card({ title: 'Against the market' }, summaryTable(smiles, base, changed)));
 
   // One request at a time: changes made meanwhile are priced together when it returns.
   let pricing = false;
