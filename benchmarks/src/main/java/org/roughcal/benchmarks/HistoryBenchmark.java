@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.io.file.PathUtils;
@@ -19,7 +20,9 @@ import org.roughcal.files.QuoteFiles;
 import org.roughcal.history.HistoryQuery;
 import org.roughcal.history.RunKey;
 import org.roughcal.history.RunStore;
+import org.roughcal.history.RunSummary;
 import org.roughcal.history.SavedRun;
+import org.roughcal.history.StoredRun;
 import org.roughcal.output.Json;
 import org.roughcal.postgres.Database;
 import org.roughcal.quote.QuoteSnapshot;
@@ -28,7 +31,7 @@ import org.roughcal.runs.DayCalibration;
 import org.roughcal.runs.RunJson;
 
 /**
- * Reads from ten years of runs in the embedded PostgreSQL, up to their JSON text, and gives the bytes stored per day.
+ * Reads from ten years of runs in the embedded PostgreSQL, and gives the bytes stored per day.
  *
  * <p>One full day, synthetic or the path and optional date given as arguments, is calibrated with every default model
  * and then copied to each weekday before it. That takes about 2 GB in the temporary folder.
@@ -110,38 +113,48 @@ public final class HistoryBenchmark {
 
     private static void printTimes(RunStore store, List<LocalDate> days, List<String> models) {
         Instant now = Instant.now();
-        int starts = days.size() - DAYS_IN_A_YEAR;
         for (String kind : List.of("one model", "every model", "every model, as of an instant")) {
-            time("A year of history, " + kind, 20, random -> {
-                int start = random % starts;
-                return RunJson.history(store.history(new HistoryQuery(
+            IntFunction<List<RunSummary>> year = random -> {
+                int start = random % (days.size() - DAYS_IN_A_YEAR);
+                return store.history(new HistoryQuery(
                         kind.equals("one model") ? models.get(random % models.size()) : null,
                         days.get(start),
                         days.get(start + DAYS_IN_A_YEAR - 1),
-                        kind.endsWith("instant") ? now : null)));
-            });
+                        kind.endsWith("instant") ? now : null));
+            };
+            time("A year of history, " + kind, 20, year, RunJson::history);
         }
-        time(
-                "One run with every quote",
-                50,
-                random ->
-                        RunJson.run(store.run(days.get(random % days.size()), models.get(random % models.size()), null)
-                                .orElseThrow()));
+        IntFunction<StoredRun> run =
+                random -> store.run(days.get(random % days.size()), models.get(random % models.size()), null)
+                        .orElseThrow();
+        time("One run with every quote", 50, run, RunJson::run);
     }
 
-    private static void time(String what, int targetMillis, IntFunction<Object> read) {
+    private static <T> void time(String what, int targetMillis, IntFunction<T> read, Function<T, Object> json) {
         SplittableRandom random = new SplittableRandom(1);
-        double[] millis = new double[WARM_UPS + READS];
+        double[] readMillis = new double[WARM_UPS + READS];
+        double[] wholeMillis = new double[WARM_UPS + READS];
         int characters = 0;
-        for (int i = 0; i < millis.length; i++) {
+        for (int i = 0; i < readMillis.length; i++) {
             long start = System.nanoTime();
-            characters = Json.write(read.apply(random.nextInt(1 << 30))).length();
-            millis[i] = (System.nanoTime() - start) / 1e6;
+            T result = read.apply(random.nextInt(1 << 30));
+            readMillis[i] = (System.nanoTime() - start) / 1e6;
+            characters = Json.write(json.apply(result)).length();
+            wholeMillis[i] = (System.nanoTime() - start) / 1e6;
         }
-        Arrays.sort(millis, WARM_UPS, millis.length);
+        print("%s (target: p95 under %d ms)", what, targetMillis);
         print(
-                "%s (%,d characters): median %.1f ms, p95 %.1f ms (target: p95 under %d ms)",
-                what, characters, millis[WARM_UPS + READS / 2], millis[WARM_UPS + READS * 95 / 100], targetMillis);
+                "  read: %s; read and written as %,d characters of JSON: %s",
+                spread(readMillis), characters, spread(wholeMillis));
+    }
+
+    private static String spread(double[] millis) {
+        Arrays.sort(millis, WARM_UPS, millis.length);
+        return String.format(
+                Locale.ROOT,
+                "median %.1f ms, p95 %.1f ms",
+                millis[WARM_UPS + READS / 2],
+                millis[WARM_UPS + READS * 95 / 100]);
     }
 
     private static void print(String format, Object... values) {
