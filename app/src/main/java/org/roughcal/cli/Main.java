@@ -43,7 +43,7 @@ public final class Main {
     private Main() {}
 
     /** Exits with 0 on success, 2 for bad input or usage, and 1 otherwise. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) {
         ConsoleLog.start();
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
@@ -52,12 +52,22 @@ public final class Main {
             err.println("roughcal: could not write the whole result to standard output");
             status = ExitCode.SOFTWARE;
         }
-        // The launcher keeps a class-data archive only from a run that did its whole job.
-        String marker = System.getProperty("roughcal.successMarker");
-        if (marker != null && status == ExitCode.OK) {
-            Files.writeString(Path.of(marker), "");
+        if (status == ExitCode.OK) {
+            markSuccess();
         }
         System.exit(status);
+    }
+
+    /** The launcher keeps a class-data archive only from a run that did its whole job. */
+    private static void markSuccess() {
+        String marker = System.getProperty("roughcal.successMarker");
+        if (marker != null) {
+            try {
+                Files.writeString(Path.of(marker), "");
+            } catch (IOException folderGone) {
+                // The result stands; only the next start is slower.
+            }
+        }
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {

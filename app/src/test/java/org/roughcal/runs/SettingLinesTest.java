@@ -55,7 +55,7 @@ class SettingLinesTest {
             weight.vix = 0,5           | line 2: setting weight.vix is '0,5'
             weight.vix                 | line 2: setting weight.vix is ''
             Weight.spx = 3             | line 2: Weight.spx is '3' here, but '2' in
-            fixed.no-model.H = 0.1     | line 2: unknown model
+            fixed.no-model.H = 0.1     | line 2: setting fixed.no-model.h: unknown model
             weight.vix = \\u12         | line 2: a backslash
             window.spx.min-days = 3000 | min-days is above
             """)
