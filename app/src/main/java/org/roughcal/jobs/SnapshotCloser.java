@@ -2,6 +2,7 @@ package org.roughcal.jobs;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.feed.AssembledDay;
@@ -35,21 +36,17 @@ final class SnapshotCloser {
      */
     void closeDueDays(Runnable drain) {
         Instant now = clock.instant();
-        List<StagedDay> due = dueAt(now);
+        List<LocalDate> due = dueAt(now).stream().map(StagedDay::date).toList();
         if (due.isEmpty() || !queue.hasRoom(intake.queueLimit())) {
             return;
         }
         drain.run();
-        for (StagedDay current : dueAt(now)) {
-            StagedDay listed = due.stream()
-                    .filter(day -> day.date().equals(current.date()))
-                    .findFirst()
-                    .orElse(null);
+        for (StagedDay day : dueAt(now)) {
             // A day that the drain brought needs a drain of its own, and the later days should follow it.
-            if (listed == null || !queue.hasRoom(intake.queueLimit())) {
+            if (!due.contains(day.date()) || !queue.hasRoom(intake.queueLimit())) {
                 return;
             }
-            examine(listed, hasLapsed(current, now), now);
+            examine(day, hasLapsed(day, now), now);
         }
     }
 

@@ -5,8 +5,12 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,6 +20,13 @@ final class Fields {
     private static final int SHOWN_CHARACTERS = 60;
     private static final int FIRST_YEAR = 1900;
     private static final int LAST_YEAR = 2199;
+    private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+            .parseLenient()
+            .appendOffset("+HH", "Z")
+            .toFormatter(Locale.ROOT)
+            .withResolverStyle(ResolverStyle.STRICT);
 
     private final JsonNode object;
     private final String list;
@@ -83,7 +94,7 @@ final class Fields {
     Instant instant(String name) {
         OffsetDateTime time;
         try {
-            time = OffsetDateTime.parse(text(name));
+            time = OffsetDateTime.parse(text(name).replace(' ', 'T'), TIME);
         } catch (DateTimeException e) {
             throw bad(name, "a time with its offset, such as 2026-07-24T16:00:00-04:00");
         }

@@ -44,7 +44,7 @@ public final class KafkaSettings {
             "isolation.level", "read_committed");
 
     private static final Map<String, String> DEFAULTS = Map.of(
-            "compression.type", "lz4",
+            "compression.type", "gzip",
             "batch.size", "262144",
             "request.timeout.ms", "15000",
             "default.api.timeout.ms", "30000",

@@ -65,6 +65,19 @@ class MessageReaderTest {
         assertThat(fault).hasMessageContaining(detail);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "2024-03-14 15:59:00-04:00",
+        "2024-03-14T15:59:00.000-0400",
+        "2024-03-14T19:59Z",
+        "2024-03-15 01:29:00+05:30"
+    })
+    void readsTimesAsCommonLibrariesWriteThem(String time) {
+        Message read = MessageReader.read(GOOD.replace("2024-03-14T15:59:00-04:00", time), DELIVERY);
+
+        assertThat(((Message.Update) read).time()).isEqualTo("2024-03-14T19:59:00Z");
+    }
+
     @Test
     void refusesWhatIsNoMessageAtAll() {
         assertThat(reasonFor(null)).isEqualTo("not-json");
