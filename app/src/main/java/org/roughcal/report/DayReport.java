@@ -111,7 +111,8 @@ public final class DayReport {
 
     private static Map<String, Object> parameter(DayBriefing.Parameter parameter) {
         double size = Math.abs(parameter.move().value());
-        int decimals = size >= 10 ? 2 : size >= 0.01 || size < 1e-5 ? 3 : 5;
+        double error = Objects.requireNonNullElse(parameter.standardError(), 0.0);
+        int decimals = size >= 10 ? 2 : size > 0 && Math.max(size, error) < 0.02 ? 5 : 3;
         Map<String, Object> row = move(parameter.move(), decimals);
         row.put("name", parameter.name());
         row.put("standardError", fixed(parameter.standardError(), decimals));

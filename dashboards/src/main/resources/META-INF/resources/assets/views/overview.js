@@ -45,7 +45,10 @@ function modelsCard(day, { colourOf, query }) {
 
 function parametersCard(run, { colourOf, models, query }) {
   const specs = models.find((model) => model.name === run.model)?.parameters ?? [];
-  const decimals = ({ value }) => (Math.abs(value) >= 10 ? 2 : Math.abs(value) >= 0.01 || Math.abs(value) < 1e-5 ? 3 : 5);
+  const decimals = ({ value, standardError }) => {
+    if (Math.abs(value) >= 10) return 2;
+    return value && Math.max(Math.abs(value), standardError ?? 0) < 0.02 ? 5 : 3;
+  };
   const name = (row) => [
     el('abbr', { title: specs.find((spec) => spec.name === row.name)?.meaning }, row.name),
     row.flags.map((flag) => [' ', flagSign(flag)]),
