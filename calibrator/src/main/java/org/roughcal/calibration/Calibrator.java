@@ -75,7 +75,7 @@ public final class Calibrator {
         Objective objective = new Objective(model, space, core, market.xi0(), settings, seed);
         List<double[]> starts = closedFormStage(objective);
 
-        Objective.Anchored refined = new Refinement(objective, space, settings, progress)
+        Objective.Anchored refined = new Refinement(objective, settings, progress)
                 .refine(starts, model.starts().size(), previousDay == null ? null : space.coordinates(previousDay));
         Parameters parameters = space.parameters(refined.anchor());
         List<Estimate> estimates = Uncertainty.estimates(

@@ -49,8 +49,8 @@ final class ClosedFormStage {
         List<double[]> points = model.starts().stream()
                 .map(space::coordinates)
                 .filter(start -> BoxLeastSquares.attempt(this::errors, start) != null)
-                .map(start -> space.canonical(BoxLeastSquares.minimise(
-                        point -> pulled(point, start), start, new double[0][], ITERATIONS, 0.01)))
+                .map(start -> BoxLeastSquares.minimise(
+                        point -> pulled(point, start), start, new double[0][], ITERATIONS, 0.01))
                 .toList();
         return Refinement.ranked(points, point -> BoxLeastSquares.sumOfSquares(errors(point)));
     }

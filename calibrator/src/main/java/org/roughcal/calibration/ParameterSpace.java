@@ -19,14 +19,14 @@ final class ParameterSpace {
     private static final double STRETCH = 3;
 
     private final Model model;
-    private final Settings settings;
+
     private final List<ParameterSpec> free = new ArrayList<>();
     private final List<Range> bounds = new ArrayList<>();
     private final Map<String, Double> fixed = new LinkedHashMap<>();
 
     ParameterSpace(Model model, Settings settings) {
         this.model = model;
-        this.settings = settings;
+
         for (ParameterSpec parameter : model.parameters()) {
             Range range = settings.bounds(model, parameter);
             if (range.lower() == range.upper()) {
@@ -76,19 +76,6 @@ final class ParameterSpace {
             settled.put(free.get(index).name(), value);
         }
         return point;
-    }
-
-    /** The point of the model's canonical parameters, unless those break a bound or a fixed value. */
-    double[] canonical(double[] point) {
-        Parameters given = parameters(point);
-        Parameters canonical = model.canonical(given);
-        boolean allowed = model.parameters().stream()
-                .allMatch(parameter -> settings.bounds(model, parameter).contains(canonical.get(parameter.name())));
-        double[] result = point.clone();
-        if (allowed && !canonical.equals(given)) {
-            System.arraycopy(coordinates(canonical), 0, result, 0, size());
-        }
-        return result;
     }
 
     private boolean stretched(int index) {

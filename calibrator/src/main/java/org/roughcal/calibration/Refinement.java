@@ -24,13 +24,13 @@ final class Refinement {
     private static final double COST_MARGIN = 0.6;
 
     private final Objective objective;
-    private final ParameterSpace space;
+
     private final Settings settings;
     private final Consumer<String> progress;
 
-    Refinement(Objective objective, ParameterSpace space, Settings settings, Consumer<String> progress) {
+    Refinement(Objective objective, Settings settings, Consumer<String> progress) {
         this.objective = objective;
-        this.space = space;
+
         this.settings = settings;
         this.progress = progress;
     }
@@ -132,8 +132,7 @@ final class Refinement {
     }
 
     private double[] descend(BoxLeastSquares.Residuals residuals, double[] start) {
-        return space.canonical(
-                BoxLeastSquares.minimise(residuals, start, objective.curveSlopes(start), ITERATIONS, TOLERANCE));
+        return BoxLeastSquares.minimise(residuals, start, objective.curveSlopes(start), ITERATIONS, TOLERANCE);
     }
 
     private static BoxLeastSquares.Residuals withPull(

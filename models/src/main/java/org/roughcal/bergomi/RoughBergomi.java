@@ -64,7 +64,7 @@ public final class RoughBergomi implements Model {
                 new ParameterSpec("eta", "vol of vol of the second component", VOL_OF_VOL, NU.search()),
                 new ParameterSpec("rho", "correlation of the components", CORRELATION, new Range(-0.99, 0.99)),
                 new ParameterSpec(
-                        "rho1", "correlation of spot and the first driver", CORRELATION, new Range(-0.999, 0.999)),
+                        "rho1", "correlation of spot and the first driver", CORRELATION, new Range(-0.999, 0)),
                 new ParameterSpec("rho2", "correlation of spot and the second driver", CORRELATION, CORRELATION));
     }
 
@@ -81,6 +81,16 @@ public final class RoughBergomi implements Model {
         // The slack lets in points of the circle ρ1² + ρ2² = 1 that were rounded outwards.
         double limit = Math.min(1, Math.sqrt(1 + 1e-12 - other * other));
         return new Range(-limit, limit);
+    }
+
+    /**
+     * The search keeps η ≤ ν rather than swapping the components afterwards. Real fits come close to ν = η with very
+     * different components, and a swap there would make every parameter jump.
+     */
+    @Override
+    public Range searchRange(ParameterSpec parameter, Map<String, Double> settled) {
+        Double nu = settled.get("nu");
+        return parameter.name().equals("eta") && nu != null ? new Range(0, nu) : legalRange(parameter, settled);
     }
 
     /** The components can be swapped; this puts the one with the larger vol of vol first. */

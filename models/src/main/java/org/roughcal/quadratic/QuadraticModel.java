@@ -42,7 +42,10 @@ public final class QuadraticModel implements Model {
                     parameters.get("c"),
                     Jumps.NONE));
 
-    /** {@code quadratic-2f}: a rough factor, a fast Markov factor, and jumps in the shock that drives both. */
+    /**
+     * {@code quadratic-2f}: a rough factor, a fast Markov factor, and jumps in the shock that drives both. Unless given
+     * bounds, lambda2 and angle are held: quotes hardly identify them, and free they make the others wander.
+     */
     public static final Model TWO_FACTOR = new QuadraticModel(
             "quadratic-2f",
             "Two-factor quadratic: squares of a rough and a fast average of past returns, with jumps",
@@ -53,18 +56,18 @@ public final class QuadraticModel implements Model {
                             "lambda", "speed at which the slow factor forgets", new Range(0, 500), new Range(0, 8)),
                     new ParameterSpec("nu2", "vol of vol of the fast factor", new Range(0, 20), new Range(0, 7)),
                     new ParameterSpec(
-                            "lambda2", "speed at which the fast factor forgets", new Range(0, 500), new Range(5, 100)),
+                            "lambda2", "speed at which the fast factor forgets", new Range(0, 500), new Range(25, 25)),
                     new ParameterSpec(
                             "angle",
                             "split of the starting curve between the factors",
                             new Range(-Math.PI, Math.PI),
-                            new Range(-1, 1)),
+                            new Range(0, 0)),
                     new ParameterSpec("c", "lowest variance of the shock", new Range(0, 1), new Range(0, 0.1)),
                     new ParameterSpec(
                             "jumpSize",
                             "mean size of a jump in the shock",
                             new Range(0.005, 0.5),
-                            new Range(0.05, 0.3)),
+                            new Range(0.08, 0.3)),
                     new ParameterSpec(
                             "jumpShare",
                             "share of the factors' squares that arrives as jumps",
@@ -75,8 +78,8 @@ public final class QuadraticModel implements Model {
                     new ParameterSpec(
                             "spotJump", "fall of the spot for each unit of jump", new Range(0, 1), new Range(0.1, 1))),
             new double[][] {
-                {0.12, 0.6, 0.5, 2, 20, -0.1, 0.01, 0.08, 0.25, 0.4, 0.35},
-                {0.25, 0.9, 1.5, 1.5, 15, -0.2, 0.015, 0.13, 0.4, 0.7, 0.25}
+                {0.12, 0.6, 0.5, 2, 25, 0, 0.01, 0.1, 0.25, 0.4, 0.35},
+                {0.25, 0.9, 1.5, 1.5, 25, 0, 0.02, 0.16, 0.4, 0.7, 0.25}
             },
             parameters -> new Dynamics(
                     List.of(
