@@ -23,6 +23,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.roughcal.input.BadInputException;
@@ -81,6 +82,10 @@ public final class KafkaSettings {
         });
         String servers = environment.getOrDefault(SERVERS, "").strip();
         if (!servers.isEmpty()) {
+            if (!Arrays.stream(servers.split(","))
+                    .allMatch(server -> server.strip().matches("\\S+:\\d{1,5}"))) {
+                throw new BadInputException(SERVERS + " must list servers as host:port, joined by commas");
+            }
             properties.put(BOOTSTRAP, servers);
         }
         if (!properties.containsKey(BOOTSTRAP) && properties.containsKey("security.protocol")) {
@@ -150,6 +155,9 @@ public final class KafkaSettings {
         }
         // The JAAS parser quotes the text that it stumbles on, which may be the password.
         String reason = isFromJaasParser(cause) ? "sasl.jaas.config is malformed" : cause.getMessage();
+        if (cause instanceof TimeoutException) {
+            reason = "no answer in time; check that it runs, its address, and the TLS and SASL settings";
+        }
         return new FeedException("Cannot " + action + " on Kafka at " + properties.get(BOOTSTRAP) + ": " + reason);
     }
 

@@ -22,6 +22,7 @@ class KafkaSettingsTest {
         "ROUGHCAL_KAFKA_GROUP_ID, desk, ROUGHCAL_GROUP",
         "ROUGHCAL_KAFKA_SECURITY_PROTOCOL, SSL, names no servers",
         "ROUGHCAL_KAFKA_CONFIG, absent.properties, cannot read absent.properties",
+        "ROUGHCAL_KAFKA, 127.0.0.1, host:port",
         "ROUGHCAL_TOPIC, my quotes, ROUGHCAL_TOPIC"
     })
     void refusesASettingThatWouldMisleadOrLoseQuotes(String variable, String value, String message) {
