@@ -54,7 +54,7 @@ public final class QuadraticModel implements Model {
                     new ParameterSpec("nu", "vol of vol of the slow factor", new Range(0, 20), new Range(0, 20)),
                     new ParameterSpec(
                             "lambda", "speed at which the slow factor forgets", new Range(0, 500), new Range(0, 8)),
-                    new ParameterSpec("nu2", "vol of vol of the fast factor", new Range(0, 20), new Range(0, 7)),
+                    new ParameterSpec("nu2", "vol of vol of the fast factor", new Range(0, 20), new Range(1.2, 6)),
                     new ParameterSpec(
                             "lambda2", "speed at which the fast factor forgets", new Range(0, 500), new Range(25, 25)),
                     new ParameterSpec(
