@@ -13,7 +13,7 @@ import org.roughcal.input.BadInputException;
 final class BoxLeastSquares {
     private static final double DIFFERENCE = 0.004;
     /** A slight stiffness in every coordinate, or the method would stride along those that hardly matter. */
-    private static final double STIFFNESS = 0.6;
+    private static final double STIFFNESS = 0.4;
 
     private static final double REFUSED_RESIDUAL = 1e3;
 

@@ -19,9 +19,11 @@ import org.roughcal.model.Resolution;
  */
 final class Objective {
     /** Noisy slopes are enough to find a valley, but not its lowest point. */
-    private static final int SETTLING_PATHS_FACTOR = 3;
+    private static final int SETTLING_PATHS_FACTOR = 4;
 
     private static final int DRAFT_PATHS_DIVISOR = 8;
+    /** Once the lowest VIX is above a strike, no slope leads back. So the race makes that costlier than it is. */
+    private static final double RACING_BARRIER = 2;
 
     private final Model model;
     private final ParameterSpace space;
@@ -29,7 +31,7 @@ final class Objective {
     private final QuoteErrors errors;
     private final double horizon;
     private final Pricer racing;
-    private final Pricer settling;
+    private final Resolution settlingResolution;
     private final Pricer fine;
 
     Objective(
@@ -47,9 +49,7 @@ final class Objective {
         errors = new QuoteErrors(core, settings);
         Resolution search = model.resolution(Effort.SEARCH, seed);
         racing = model.pricer(errors.groupInstruments(), search);
-        settling = settings.draft()
-                ? racing
-                : model.pricer(errors.groupInstruments(), search.withPaths(SETTLING_PATHS_FACTOR * search.paths()));
+        settlingResolution = search.withPaths((settings.draft() ? 1 : SETTLING_PATHS_FACTOR) * search.paths());
         Resolution fit = model.resolution(Effort.FIT, seed);
         fine = model.pricer(quotes, settings.draft() ? fit.withPaths(fit.paths() / DRAFT_PATHS_DIVISOR) : fit);
     }
@@ -80,13 +80,13 @@ final class Objective {
 
     /** The quotes' residuals from the coarse pricer, then the penalties on ξ0. */
     double[] coarse(double[] point) {
-        return residuals(racing, point);
+        return residuals(racing, point, RACING_BARRIER);
     }
 
-    private double[] residuals(Pricer coarse, double[] point) {
+    private double[] residuals(Pricer coarse, double[] point, double barrier) {
         ForwardVarianceCurve curve = curve(point);
         return DoubleStream.concat(
-                        Arrays.stream(errors.rough(coarse.price(space.parameters(point), curve))),
+                        Arrays.stream(errors.rough(coarse.price(space.parameters(point), curve), barrier)),
                         Arrays.stream(correction.penalties(point, curve)))
                 .toArray();
     }
@@ -96,12 +96,19 @@ final class Objective {
         return BoxLeastSquares.slopes(this::coarse, point, coarse(point), space.size(), point.length);
     }
 
-    /** The coarse residuals, shifted to agree with the fine pricer at this point. */
+    /**
+     * The coarse residuals, shifted to agree with the fine pricer at this point. Each anchor draws its own coarse paths,
+     * or the noise in one set of slopes would hold the search at the same wrong place every round.
+     */
     Anchored anchoredAt(double[] point) {
+        Pricer settling = model.pricer(
+                errors.groupInstruments(),
+                settlingResolution.withSeed(settlingResolution.seed() + Arrays.hashCode(point)));
         Prices prices = finePrices(point);
         double[] exact = errors.exact(prices);
-        double[] rough = residuals(settling, point);
+        double[] rough = residuals(settling, point, 0);
         return new Anchored(
+                settling,
                 point,
                 prices,
                 IntStream.range(0, exact.length)
@@ -111,11 +118,13 @@ final class Objective {
 
     /** The objective near one point. */
     final class Anchored implements BoxLeastSquares.Residuals {
+        private final Pricer settling;
         private final double[] anchor;
         private final Prices prices;
         private final double[] shifts;
 
-        private Anchored(double[] anchor, Prices prices, double[] shifts) {
+        private Anchored(Pricer settling, double[] anchor, Prices prices, double[] shifts) {
+            this.settling = settling;
             this.anchor = anchor;
             this.prices = prices;
             this.shifts = shifts;
@@ -137,7 +146,7 @@ final class Objective {
 
         @Override
         public double[] at(double[] point) {
-            double[] residuals = residuals(settling, point);
+            double[] residuals = residuals(settling, point, 0);
             for (int row = 0; row < shifts.length; row++) {
                 residuals[row] += shifts[row];
             }

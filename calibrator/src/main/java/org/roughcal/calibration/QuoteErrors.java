@@ -37,8 +37,8 @@ final class QuoteErrors {
     }
 
     /** The residuals of prices for the groups.  */
-    double[] rough(Prices prices) {
-        return residuals(prices, StrikeGroups::roughErrors);
+    double[] rough(Prices prices, double barrier) {
+        return residuals(prices, (groups, vols) -> groups.roughErrors(vols, barrier));
     }
 
     private double[] residuals(Prices prices, BiFunction<StrikeGroups, double[], double[]> errors) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Stage two: races the starts against the core quotes, and settles the winner on the fine pricer. */
 final class Refinement {
     private static final int ITERATIONS = 3;
-    private static final int MAX_ANCHORS = 4;
+    private static final int MAX_ANCHORS = 5;
     private static final int PULL_ATTEMPTS = 4;
     private static final double TOLERANCE = 0.002;
     /** Starts whose coordinates are all this close lie in one valley. */
@@ -95,7 +95,7 @@ final class Refinement {
             double[] point = descend(latest, latest.anchor());
             latest = objective.anchoredAt(point);
             double cost = BoxLeastSquares.sumOfSquares(latest.at(point));
-            boolean settled = Math.abs(cost - bestCost) < 5 * TOLERANCE * bestCost;
+            boolean settled = Math.abs(cost - bestCost) < 2.5 * TOLERANCE * bestCost;
             if (cost < bestCost) {
                 best = latest;
                 bestCost = cost;

@@ -64,22 +64,27 @@ final class StrikeGroups {
                 .toArray();
     }
 
-    /** The same from one vol for each group. */
-    double[] roughErrors(double[] groupVols) {
+    /**
+     * The same from one vol for each group.
+     *
+     * @param barrier how many mid vols below zero a VIX put without time value is counted
+     */
+    double[] roughErrors(double[] groupVols, double barrier) {
         return IntStream.range(0, groupVols.length)
                 .mapToDouble(group -> weight(group)
                         * ((boundedBelow && logStrikes[group] < 0
-                                        ? faded(groupVols[group], group)
+                                        ? faded(groupVols[group], group, barrier)
                                         : floored(groupVols[group], group))
                                 - midVols[group]))
                 .toArray();
     }
 
     /** A put's vol falls off a cliff as the lowest VIX nears its strike. This makes a slope of it, which a search can see. */
-    private double faded(double vol, int group) {
+    private double faded(double vol, int group, double barrier) {
         double deviations = -logStrikes[group] / (Math.max(vol, 1e-9) * Math.sqrt(smile.yearsToExpiry()));
         double share = Math.max(0, Math.min(1, (RESOLVED_DEVIATIONS - deviations) / FADING_DEVIATIONS));
-        return vol * share * share * (3 - 2 * share);
+        return vol * share * share * (3 - 2 * share)
+                - barrier * midVols[group] * (1 - share) * (1 - share) * (1 - share);
     }
 
     /** A soft floor, since a simulated vol drops to zero all at once when the last path leaves the money. */

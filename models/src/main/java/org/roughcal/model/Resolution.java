@@ -21,6 +21,11 @@ public record Resolution(int paths, int steps, long seed, Grid grid) {
         return new Resolution(newPaths, steps, seed, grid);
     }
 
+    /** The same method on other random numbers. */
+    public Resolution withSeed(long newSeed) {
+        return new Resolution(paths, steps, newSeed, grid);
+    }
+
     /** The same method with more paths and steps. */
     public Resolution times(int factor) {
         return new Resolution(paths * factor, steps * factor, seed, grid);

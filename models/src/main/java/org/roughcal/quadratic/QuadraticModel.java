@@ -53,7 +53,7 @@ public final class QuadraticModel implements Model {
                     new ParameterSpec("H", "roughness of the slow factor", new Range(0.01, 0.5), new Range(0.03, 0.5)),
                     new ParameterSpec("nu", "vol of vol of the slow factor", new Range(0, 20), new Range(0, 20)),
                     new ParameterSpec(
-                            "lambda", "speed at which the slow factor forgets", new Range(0, 500), new Range(0, 8)),
+                            "lambda", "speed at which the slow factor forgets", new Range(0, 500), new Range(0, 15)),
                     new ParameterSpec("nu2", "vol of vol of the fast factor", new Range(0, 20), new Range(1.2, 6)),
                     new ParameterSpec(
                             "lambda2", "speed at which the fast factor forgets", new Range(0, 500), new Range(25, 25)),
@@ -62,7 +62,7 @@ public final class QuadraticModel implements Model {
                             "split of the starting curve between the factors",
                             new Range(-Math.PI, Math.PI),
                             new Range(0, 0)),
-                    new ParameterSpec("c", "lowest variance of the shock", new Range(0, 1), new Range(0, 0.1)),
+                    new ParameterSpec("c", "lowest variance of the shock", new Range(0, 1), new Range(0, 0.25)),
                     new ParameterSpec(
                             "jumpSize",
                             "mean size of a jump in the shock",
@@ -79,7 +79,7 @@ public final class QuadraticModel implements Model {
                             "spotJump", "fall of the spot for each unit of jump", new Range(0, 1), new Range(0.1, 1))),
             new double[][] {
                 {0.12, 0.6, 0.5, 2, 25, 0, 0.01, 0.1, 0.25, 0.4, 0.35},
-                {0.25, 0.9, 1.5, 1.5, 25, 0, 0.02, 0.16, 0.4, 0.7, 0.25}
+                {0.25, 0.9, 1.5, 1.5, 25, 0, 0.02, 0.2, 0.35, 0.7, 0.25}
             },
             parameters -> new Dynamics(
                     List.of(
