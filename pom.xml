@@ -24,6 +24,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <argLine/>
     <quarkus.version>3.33.2</quarkus.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <!-- Tests on vendor quotes read this folder, and are skipped where it is absent. -->
@@ -150,7 +151,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} --add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <roughcal.market>${roughcal.market}</roughcal.market>
               <roughcal.checkout>${maven.multiModuleProjectDirectory}</roughcal.checkout>

@@ -149,7 +149,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
+          <argLine>@{argLine} --add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <roughcal.market>${roughcal.market}</roughcal.market>
             <roughcal.checkout>${maven.multiModuleProjectDirectory}</roughcal.checkout>

@@ -33,6 +33,7 @@ public final class EngineBenchmark {
     static final Instruments SMILE = new Instruments(
             List.of(new Instruments.SpxExpiry(YEARS, LOG_STRIKES)), List.of(), Instruments.VIX_WINDOW_YEARS);
     private static final int PATHS = 30_000;
+    private static final int ENOUGH_PATHS = 1 << 16;
     private static final int STEPS = 312;
     private static final double WANTED_ERROR = 0.0005;
 
@@ -55,7 +56,7 @@ public final class EngineBenchmark {
         print(
                 "Memory allocated: %.1f MB, and %.1f MB for ten times the paths",
                 allocatedMegabytes(PATHS), allocatedMegabytes(10 * PATHS));
-        againstBaseline(usual);
+        againstBaseline();
         vixSmile();
         for (Model model : List.of(
                 Models.named("rough-bergomi-2f"),
@@ -77,10 +78,19 @@ public final class EngineBenchmark {
                 .price(parameters, XI0);
     }
 
-    /** Both times are scaled, by the square of the standard error, from a run of about the size that is needed. */
-    private static void againstBaseline(double usualSeconds) {
-        Prices.Vols ours = price(MODEL, PARAMETERS, PATHS, STEPS).spx().get(0);
-        double ourVariance = Arrays.stream(ours.standardErrors())
+    /** Both times are scaled by the mean square of the standard error over the three strikes. */
+    private static void againstBaseline() {
+        double usualSeconds = medianSeconds(1, 9, () -> price(MODEL, PARAMETERS, ENOUGH_PATHS, STEPS));
+        List<Prices.Vols> runs = IntStream.range(0, 20)
+                .mapToObj(
+                        seed -> MODEL.pricer(SMILE, new Resolution(ENOUGH_PATHS, STEPS, seed, Resolution.Grid.UNIFORM))
+                                .price(PARAMETERS, XI0)
+                                .spx()
+                                .get(0))
+                .toList();
+        Prices.Vols ours = runs.get(0);
+        double ourVariance = runs.stream()
+                .flatMapToDouble(run -> Arrays.stream(run.standardErrors()))
                 .map(error -> error * error)
                 .average()
                 .orElseThrow();
@@ -128,10 +138,11 @@ public final class EngineBenchmark {
                         .get(0)
                         .vols()
                         .values();
-        double seconds = medianSeconds(1, 3001, () -> vols.apply(8192));
+        double[][] latest = new double[1][];
+        double seconds = medianSeconds(1, 3001, () -> latest[0] = vols.apply(8192));
         print(
                 "A 40-strike VIX smile, one core: %.2f ms (target: 1), largest error %.3f vol points (target: 0.1)",
-                1e3 * seconds, 100 * MathArrays.distanceInf(vols.apply(8192), vols.apply(1 << 17)));
+                1e3 * seconds, 100 * MathArrays.distanceInf(latest[0], vols.apply(1 << 17)));
     }
 
     private static double allocatedMegabytes(int paths) {

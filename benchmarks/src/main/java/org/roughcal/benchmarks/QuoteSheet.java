@@ -55,7 +55,7 @@ final class QuoteSheet {
         boolean vix = root.startsWith("VIX");
         double halfSpread = vix ? 0.012 + 0.018 * Math.sqrt(price) : 0.025 + 0.025 * Math.sqrt(price) + 0.002 * price;
         double centre = price + halfSpread * random.nextDouble(-0.4, 0.4);
-        long tickCents = (vix ? 1 : 5) * (price < 3 ? 1 : vix ? 5 : 2);
+        long tickCents = (vix ? 1L : 5L) * (price < 3 ? 1 : vix ? 5 : 2);
         long bid = tickCents * (long) Math.floor(100 * Math.max(centre - halfSpread, 0) / tickCents);
         long ask = tickCents * (long) Math.ceil(100 * (centre + halfSpread) / tickCents);
         row(root, expiry, strike, type, bid, ask);
