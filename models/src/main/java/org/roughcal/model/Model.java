@@ -89,6 +89,11 @@ public interface Model {
     /** A pricer for these instruments. */
     Pricer pricer(Instruments instruments, Resolution resolution);
 
+    /** The expected annualised realised variance. Only jumps in the spot make it differ from the curve's mean. */
+    default double varianceSwap(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        return xi0.meanVariance(0, yearsToExpiry);
+    }
+
     /** Simulated annualised realised variances, in equal batches that are independent of each other. */
     double[][] realisedVariances(
             Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry, Resolution resolution);

@@ -17,7 +17,7 @@ public final class RealisedVariance {
     /** Simulates the model once for all products. */
     public RealisedVariance(ModelState state, double years, Resolution resolution) {
         this.years = years;
-        mean = state.xi0().meanVariance(0, years);
+        mean = state.model().varianceSwap(state.parameters(), state.xi0(), years);
         batches = state.model().realisedVariances(state.parameters(), state.xi0(), years, resolution);
     }
 

@@ -44,6 +44,12 @@ record Dynamics(List<Factor> factors, double floor, Jumps jumps) {
         return spotOffset() + spotWeight() * shockVariance;
     }
 
+    /** The rate of the spot's squared log-returns where V has this value. A fall's square is more than V counts for it. */
+    double squaredReturns(double spotVariance) {
+        double jumping = jumps.share() * (shockVariance(spotVariance) - floor) + jumps.floorShare() * floor;
+        return spotVariance + jumping * (jumps.spotShare() * jumps.spotShare() - jumps.spotWeight(1));
+    }
+
     /** The terms of Σ kᵢ², through which variance feeds back on itself. */
     List<ExponentialSum> squaredKernels(double shortest, double horizon) {
         return factors.stream()

@@ -221,6 +221,11 @@ public final class QuadraticModel implements Model {
     }
 
     @Override
+    public double varianceSwap(Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry) {
+        return reader.apply(parameters).squaredReturns(xi0.meanVariance(0, yearsToExpiry));
+    }
+
+    @Override
     public double[][] realisedVariances(
             Parameters parameters, ForwardVarianceCurve xi0, double yearsToExpiry, Resolution resolution) {
         return MonteCarlo.realisedVariances(scheme, parameters, xi0, yearsToExpiry, resolution);

@@ -7,7 +7,7 @@ import org.hipparchus.util.FastMath;
  * A kernel as Σ weight·exp(−rate·t), plus a point mass at zero for all that is too fast to matter.
  *
  * <p>It is the trapezoid rule, in ln x, for t^(−β) = ∫ x^(β−1) e^(−xt) dx / Γ(β), with both tails summed in closed form.
- * The rates do not move with β, so prices stay smooth in H. The relative error is below 0.4%. It oscillates in ln t, so integrals are ten times closer.
+ * The rates do not move with β, so prices stay smooth in H. The relative error is 0.1 to 0.5%, by β. It oscillates in ln t, so integrals are ten times closer.
  */
 public final class ExponentialSum {
     private static final double SPACING = 1.25;

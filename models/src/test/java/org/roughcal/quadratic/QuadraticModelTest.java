@@ -122,6 +122,21 @@ class QuadraticModelTest {
     }
 
     @Test
+    void largeFallsMakeTheVarianceSwapDearerThanTheLogContract() {
+        Parameters falling = TWO.valued(0.5, 0.1, 1, 0.1, 25, 0, 0.03, 0.2, 0, 1, 1);
+        double swap = TWO.varianceSwap(falling, FLAT, 1);
+        // U = 0.045 makes V = 0.015 + 0.03 / 1.2 = 0.04, and the spot takes all of U's jumps.
+        assertThat(swap).isCloseTo(0.045, within(1e-12));
+        double[][] batches =
+                TWO.realisedVariances(falling, FLAT, 1, new Resolution(1 << 18, 20, 1, Resolution.Grid.UNIFORM));
+        assertThat(Arrays.stream(batches)
+                        .flatMapToDouble(Arrays::stream)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(swap, withinPercentage(1));
+    }
+
+    @Test
     void theStartingCurveMeetsItsClosedForm() {
         Dynamics dynamics = new Dynamics(List.of(new Dynamics.Factor(0.1, 0.4, 0, 1)), 0.005, Jumps.NONE);
         ForwardVarianceCurve squared = StartingCurve.squared(dynamics, FLAT, 1);
