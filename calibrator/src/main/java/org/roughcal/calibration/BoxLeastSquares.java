@@ -16,6 +16,7 @@ final class BoxLeastSquares {
     private static final double STIFFNESS = 0.4;
 
     private static final double REFUSED_RESIDUAL = 1e3;
+    private static final double ON_BOUND = 1e-9;
 
     /** A function to fit. It throws {@link BadInputException} at a point that the model refuses. */
     interface Residuals {
@@ -92,7 +93,7 @@ final class BoxLeastSquares {
                 .target(new double[rows])
                 .model(this::value, this::jacobian)
                 .lazyEvaluation(true)
-                .parameterValidator(point -> point.map(coordinate -> Math.max(0, Math.min(1, coordinate))))
+                .parameterValidator(point -> point.map(BoxLeastSquares::intoBox))
                 .checker((iteration, before, after) -> iteration >= iterations)
                 .maxIterations(Integer.MAX_VALUE)
                 .maxEvaluations(Integer.MAX_VALUE)
@@ -103,6 +104,11 @@ final class BoxLeastSquares {
                 .withParameterRelativeTolerance(2e-4)
                 .optimize(problem);
         return best;
+    }
+
+    /** Rounding leaves a coordinate that was held on a bound a hair inside it. */
+    private static double intoBox(double coordinate) {
+        return coordinate < ON_BOUND ? 0 : coordinate > 1 - ON_BOUND ? 1 : coordinate;
     }
 
     private double[] value(double[] point) {

@@ -85,7 +85,8 @@ public final class Calibrator {
         progress.accept("checking on fresh random numbers and a finer grid");
         ForwardVarianceCurve xi0 = objective.curve(refined.anchor());
         Prices prices = model.pricer(
-                        core.instruments(), checkResolution(new Repricing(core, refined.prices()).monteCarloError()))
+                        core.instruments(),
+                        checkResolution(new Repricing(core, refined.prices()).monteCarloError(), objective.finePaths()))
                 .price(parameters, xi0);
         endStage("check", parameters, AtmTargets.of(core, prices), prices);
 
@@ -124,7 +125,7 @@ public final class Calibrator {
     }
 
     /** Enough paths to bring the refinement's noise down to what a report may carry. */
-    private Resolution checkResolution(NumericalError noise) {
+    private Resolution checkResolution(NumericalError noise, int noisyPaths) {
         // The complement shares no random numbers with this seed, nor with its neighbours.
         Resolution fit = model.resolution(Effort.FIT, ~seed);
         if (settings.draft()) {
@@ -134,7 +135,7 @@ public final class Calibrator {
         double excess =
                 Math.max(noise.spxVol() / SPX_NOISE, Objects.requireNonNullElse(noise.vixVol(), 0.0) / VIX_NOISE);
         return check.withPaths(
-                (int) new Range(check.paths(), MOST_PATHS_FACTOR * check.paths()).clamp(fit.paths() * excess * excess));
+                (int) new Range(check.paths(), MOST_PATHS_FACTOR * check.paths()).clamp(noisyPaths * excess * excess));
     }
 
     private void endStage(String name, Parameters parameters, List<AtmTarget> targets, Prices prices) {

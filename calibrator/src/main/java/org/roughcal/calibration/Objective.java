@@ -24,6 +24,10 @@ final class Objective {
     private static final int DRAFT_PATHS_DIVISOR = 8;
     /** Once the lowest VIX is above a strike, no slope leads back. So the race makes that costlier than it is. */
     private static final double RACING_BARRIER = 2;
+    /** Noise of this share of the score costs the fit under one percent. */
+    private static final double TOLERABLE_NOISE = 0.11;
+
+    private static final double MOST_FINE_PATHS_FACTOR = 2.5;
 
     private final Model model;
     private final ParameterSpace space;
@@ -32,7 +36,9 @@ final class Objective {
     private final double horizon;
     private final Pricer racing;
     private final Resolution settlingResolution;
-    private final Pricer fine;
+    private final CoreQuotes core;
+    private Resolution fineResolution;
+    private Pricer fine;
 
     Objective(
             Model model,
@@ -43,6 +49,7 @@ final class Objective {
             long seed) {
         this.model = model;
         this.space = space;
+        this.core = core;
         Instruments quotes = core.instruments();
         horizon = quotes.horizonYears();
         correction = new CurveCorrection(xi0, quotes, settings);
@@ -51,7 +58,23 @@ final class Objective {
         racing = model.pricer(errors.groupInstruments(), search);
         settlingResolution = search.withPaths((settings.draft() ? 1 : SETTLING_PATHS_FACTOR) * search.paths());
         Resolution fit = model.resolution(Effort.FIT, seed);
-        fine = model.pricer(quotes, settings.draft() ? fit.withPaths(fit.paths() / DRAFT_PATHS_DIVISOR) : fit);
+        fineResolution = settings.draft() ? fit.withPaths(fit.paths() / DRAFT_PATHS_DIVISOR) : fit;
+        fine = model.pricer(quotes, fineResolution);
+    }
+
+    /** Gives the fine pricer more paths from now on, if its noise at this anchor is large beside the score. */
+    void sharpen(Anchored seen) {
+        double excess = Score.of(new Repricing(core, seen.prices()).monteCarloError())
+                / (TOLERABLE_NOISE * Math.max(1, seen.score(seen.anchor())));
+        if (excess > 1) {
+            fineResolution = fineResolution.withPaths(
+                    (int) (fineResolution.paths() * Math.min(MOST_FINE_PATHS_FACTOR, excess * excess)));
+            fine = model.pricer(core.instruments(), fineResolution);
+        }
+    }
+
+    int finePaths() {
+        return fineResolution.paths();
     }
 
     /** The point of these parameter coordinates, on the market's own curve. */

@@ -27,7 +27,7 @@ final class QualityGates {
         gates.atMost("the correction to xi0", correction, Settings.Key.MAX_XI0_CORRECTION);
         gates.atMost(
                 "the pricing error, in score units,",
-                Math.max(inScoreUnits(noise), inScoreUnits(bias)),
+                Math.max(Score.of(noise), Score.of(bias)),
                 Settings.Key.MAX_NUMERICAL_ERROR);
         gates.atLeast("SPX", check.core().spx().size(), Settings.Key.MIN_SPX_EXPIRIES);
         gates.atLeast(
@@ -41,10 +41,6 @@ final class QualityGates {
                 correction,
                 Arrays.stream(logCorrections).map(Math::abs).max().orElseThrow(),
                 gates.failures);
-    }
-
-    private static double inScoreUnits(NumericalError error) {
-        return Score.combine(error.spxVol(), error.vixVol(), error.future());
     }
 
     private void atMost(String what, double value, Settings.Key limit) {

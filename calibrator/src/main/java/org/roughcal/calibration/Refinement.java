@@ -18,6 +18,7 @@ final class Refinement {
     private static final int MAX_ANCHORS = 5;
     private static final int PULL_ATTEMPTS = 4;
     private static final double TOLERANCE = 0.002;
+    private static final double SETTLED = 0.005;
     /** Starts whose coordinates are all this close lie in one valley. */
     private static final double SAME_VALLEY = 0.05;
     /** The share of the allowed cost that the pull may use; the rest is room for the check's noise. */
@@ -90,12 +91,15 @@ final class Refinement {
         Objective.Anchored best = objective.anchoredAt(start);
         double bestCost = BoxLeastSquares.sumOfSquares(best.at(start));
         Objective.Anchored latest = best;
+        if (!settings.draft()) {
+            objective.sharpen(best);
+        }
         for (int round = 0; round < (settings.draft() ? 1 : MAX_ANCHORS); round++) {
             progress.accept(String.format(Locale.ROOT, "refining, score %.3f", best.score(best.anchor())));
             double[] point = descend(latest, latest.anchor());
             latest = objective.anchoredAt(point);
             double cost = BoxLeastSquares.sumOfSquares(latest.at(point));
-            boolean settled = Math.abs(cost - bestCost) < 2.5 * TOLERANCE * bestCost;
+            boolean settled = Math.abs(cost - bestCost) < SETTLED * bestCost;
             if (cost < bestCost) {
                 best = latest;
                 bestCost = cost;
@@ -110,11 +114,16 @@ final class Refinement {
     /** Sets out from the previous day, and weakens the pull towards it until the score is close enough to the free one. */
     private Objective.Anchored pulled(Objective.Anchored free, double[] previous) {
         double score = free.score(free.anchor());
-        double limit = score * (1 + COST_MARGIN * settings.get(Settings.Key.PREVIOUS_MAX_COST));
-        double pull = score * settings.get(Settings.Key.PREVIOUS_PULL);
+        double allowedCost = COST_MARGIN * settings.get(Settings.Key.PREVIOUS_MAX_COST);
+        double limit = score * (1 + allowedCost);
+        // Within one valley, a pull w over a distance d costs at most w²d²/4 in squared score. The last attempt keeps
+        // to that.
+        double safePull = Math.sqrt(8 * allowedCost)
+                / MathArrays.distance(Arrays.copyOf(free.anchor(), previous.length), previous);
+        double pull = score * Math.min(settings.get(Settings.Key.PREVIOUS_PULL), safePull * (1 << (PULL_ATTEMPTS - 1)));
         double[] point = free.anchor().clone();
         System.arraycopy(previous, 0, point, 0, previous.length);
-        if (pull == 0 || BoxLeastSquares.attempt(free, point) == null) {
+        if (!(pull > 0) || BoxLeastSquares.attempt(free, point) == null) {
             return free;
         }
         progress.accept("pulling towards the previous day");

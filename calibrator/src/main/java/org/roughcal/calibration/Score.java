@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roughcal.run.Fit;
 import org.roughcal.run.FittedSmile;
+import org.roughcal.run.NumericalError;
 
 /** The score: each market's root-mean-square error, with expiries weighed equally, in units of a good fit. */
 final class Score {
@@ -22,7 +23,12 @@ final class Score {
         return new Fit(combine(spxRmse, vixRmse, futuresRmse), spxRmse, vixRmse, futuresRmse);
     }
 
-    static double combine(double spxVol, @Nullable Double vixVol, @Nullable Double future) {
+    /** A pricing error in the score's units. */
+    static double of(NumericalError error) {
+        return combine(error.spxVol(), error.vixVol(), error.future());
+    }
+
+    private static double combine(double spxVol, @Nullable Double vixVol, @Nullable Double future) {
         return Math.sqrt(square(spxVol, SPX_UNIT) + square(vixVol, VIX_UNIT) + square(future, FUTURES_UNIT));
     }
 
