@@ -36,8 +36,11 @@ function price(run, { spx, vix }, parameters) {
 }
 
 function slider(spec, calibrated, value, onChange) {
-  const lower = Math.min(spec.search.lower, calibrated);
-  const upper = Math.max(spec.search.upper, calibrated);
+  // Around the fitted value, since a whole search range is far too coarse for some parameters and a point for others.
+  const width = spec.search.upper - spec.search.lower || spec.legal.upper - spec.legal.lower;
+  const reach = Math.max(Math.abs(calibrated), width / 20);
+  const lower = Math.max(spec.legal.lower, Math.min(value, calibrated - reach));
+  const upper = Math.min(spec.legal.upper, Math.max(value, calibrated + reach));
   const rounded = (number) => Number(number.toFixed(decimalsOf(number)));
   const id = `parameter-${spec.name}`;
   const typed = el('input', { id, type: 'number', step: 'any', required: true, value: rounded(value) });
