@@ -1,5 +1,7 @@
 package org.roughcal.benchmarks;
 
+import static org.roughcal.benchmarks.Timing.print;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -155,9 +157,5 @@ public final class HistoryBenchmark {
                 "median %.1f ms, p95 %.1f ms",
                 millis[WARM_UPS + READS / 2],
                 millis[WARM_UPS + READS * 95 / 100]);
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
     }
 }

@@ -27,7 +27,7 @@ public final class SampleDays {
     private static final long SEED = 20250602;
     private static final Model MODEL = Models.named("quadratic-2f");
     private static final Parameters FIRST_PARAMETERS =
-            MODEL.valued(0.14, 0.58, 0.5, 1.8, 20, 0, 0.011, 0.14, 0.25, 0.6, 0.22);
+            MODEL.valued(0.14, 0.58, 0.5, 1.8, 25, 0, 0.011, 0.14, 0.25, 0.6, 0.22);
     private static final double DAILY_PARAMETER_DRIFT = 0.015;
     // Each expiry's vols are off the model by up to this share, so that no fit is perfect.
     private static final double SPX_VOL_NOISE = 0.006;

@@ -1,17 +1,16 @@
 package org.roughcal.benchmarks;
 
+import static org.roughcal.benchmarks.Timing.print;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import org.roughcal.calendar.ExchangeCalendar;
 import org.roughcal.files.QuoteFiles;
 import org.roughcal.market.EssviSlice;
-import org.roughcal.market.Market;
 import org.roughcal.surface.Markets;
 
 /** Times a day from file to ξ0: a synthetic one at two sizes, or the path and optional date given as arguments. */
@@ -30,17 +29,17 @@ public final class SurfaceBenchmark {
             LocalDate date = args.length > 1
                     ? LocalDate.parse(args[1])
                     : QuoteFiles.read(List.of(path), null).date();
-            print("%s: %.3f s warm (target for 30,000 rows: under 1 s)", path, medianSeconds(path, date));
+            print("%s: %.3f s warm (target for 30,000 rows: under 1 s)", path, seconds(RUNS, path, date));
             return;
         }
         Path file = Files.createTempFile("roughcal-day", ".csv");
         try {
             Files.writeString(file, day(ROWS));
-            print("30,000 rows, first run: %.3f s", seconds(file, DATE));
-            double usual = medianSeconds(file, DATE);
+            print("30,000 rows, first run: %.3f s", seconds(1, file, DATE));
+            double usual = seconds(RUNS, file, DATE);
             print("30,000 rows, warm: %.3f s (target: under 1 s)", usual);
             Files.writeString(file, day(10 * ROWS));
-            double large = medianSeconds(file, DATE);
+            double large = seconds(RUNS, file, DATE);
             print("300,000 rows, warm: %.3f s, %.1f times as long (target: about 10 at most)", large, large / usual);
         } finally {
             Files.delete(file);
@@ -68,24 +67,11 @@ public final class SurfaceBenchmark {
         return sheet.toString();
     }
 
-    private static double medianSeconds(Path path, LocalDate date) {
-        double[] seconds = new double[RUNS];
-        Arrays.setAll(seconds, run -> seconds(path, date));
-        Arrays.sort(seconds);
-        return seconds[RUNS / 2];
-    }
-
-    private static double seconds(Path path, LocalDate date) {
-        long start = System.nanoTime();
-        Market market = Markets.of(QuoteFiles.read(List.of(path), date));
-        double seconds = (System.nanoTime() - start) / 1e9;
-        if (market.spx().isEmpty()) {
-            throw new IllegalStateException("No SPX smile survived, so the time says nothing");
-        }
-        return seconds;
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
+    private static double seconds(int runs, Path path, LocalDate date) {
+        return Timing.medianSeconds(runs, () -> {
+            if (Markets.of(QuoteFiles.read(List.of(path), date)).spx().isEmpty()) {
+                throw new IllegalStateException("No SPX smile survived, so the time says nothing");
+            }
+        });
     }
 }
