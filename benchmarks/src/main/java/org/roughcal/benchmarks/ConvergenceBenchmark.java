@@ -28,7 +28,7 @@ import org.roughcal.surface.Markets;
 
 /**
  * Without arguments, prints vols against the number of steps. With a path and a date, calibrates that day and reprices
- * each run with eight times the steps, on fresh paths: {@code ConvergenceBenchmark PATH DATE [PATHS [MODEL...]]}.
+ * each run with eight times the steps, on fresh paths; {@code -Dfactor=32} suits a check that took extra steps: {@code ConvergenceBenchmark PATH DATE [PATHS [MODEL...]]}.
  */
 public final class ConvergenceBenchmark {
     private static final int FACTOR = 8;
@@ -45,7 +45,7 @@ public final class ConvergenceBenchmark {
         Market market = Markets.of(QuoteFiles.read(List.of(Path.of(args[0])), LocalDate.parse(args[1])));
         for (Model model :
                 args.length > 3 ? Arrays.stream(args).skip(3).map(Models::named).toList() : Models.defaults()) {
-            Resolution fine = model.resolution(Effort.CHECK, 8).times(FACTOR);
+            Resolution fine = model.resolution(Effort.CHECK, 8).times(Integer.getInteger("factor", FACTOR));
             reprice(
                     Calibrator.calibrate(market, model, Settings.defaults(), 1, null, line -> {}),
                     model,

@@ -2,7 +2,6 @@ package org.roughcal.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +9,12 @@ import org.roughcal.input.BadInputException;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.market.Market;
 import org.roughcal.market.Smile;
-import org.roughcal.model.Effort;
 import org.roughcal.model.Model;
 import org.roughcal.model.Prices;
-import org.roughcal.model.Range;
-import org.roughcal.model.Resolution;
 import org.roughcal.run.AtmTarget;
 import org.roughcal.run.Calibration;
 import org.roughcal.run.Diagnostics;
 import org.roughcal.run.Estimate;
-import org.roughcal.run.NumericalError;
 import org.roughcal.run.Parameters;
 import org.roughcal.run.Stage;
 
@@ -27,11 +22,6 @@ import org.roughcal.run.Stage;
 public final class Calibrator {
     /** A VIX smile whose quotes end below this many deviations says little about the call wing. */
     private static final double CALL_WING_DEVIATIONS = 1.5;
-    /** The standard errors in vol that the check aims at. */
-    private static final double SPX_NOISE = 0.0004;
-
-    private static final double VIX_NOISE = 0.0013;
-    private static final int MOST_PATHS_FACTOR = 8;
 
     private final Market market;
     private final Model model;
@@ -86,7 +76,8 @@ public final class Calibrator {
         ForwardVarianceCurve xi0 = objective.curve(refined.anchor());
         Prices prices = model.pricer(
                         core.instruments(),
-                        checkResolution(new Repricing(core, refined.prices()).monteCarloError(), objective.finePaths()))
+                        CheckSize.of(
+                                model, settings, objective.fineResolution(), new Repricing(core, refined.prices())))
                 .price(parameters, xi0);
         endStage("check", parameters, AtmTargets.of(core, prices), prices);
 
@@ -122,20 +113,6 @@ public final class Calibrator {
         Parameters best = space.parameters(starts.get(0));
         endStage("closed-form", best, stage.targets(best), objective.finePrices(objective.uncorrected(starts.get(0))));
         return starts;
-    }
-
-    /** Enough paths to bring the refinement's noise down to what a report may carry. */
-    private Resolution checkResolution(NumericalError noise, int noisyPaths) {
-        // The complement shares no random numbers with this seed, nor with its neighbours.
-        Resolution fit = model.resolution(Effort.FIT, ~seed);
-        if (settings.draft()) {
-            return fit.withPaths(fit.paths() / 2);
-        }
-        Resolution check = model.resolution(Effort.CHECK, ~seed);
-        double excess =
-                Math.max(noise.spxVol() / SPX_NOISE, Objects.requireNonNullElse(noise.vixVol(), 0.0) / VIX_NOISE);
-        return check.withPaths(
-                (int) new Range(check.paths(), MOST_PATHS_FACTOR * check.paths()).clamp(noisyPaths * excess * excess));
     }
 
     private void endStage(String name, Parameters parameters, List<AtmTarget> targets, Prices prices) {

@@ -73,8 +73,8 @@ final class Objective {
         }
     }
 
-    int finePaths() {
-        return fineResolution.paths();
+    Resolution fineResolution() {
+        return fineResolution;
     }
 
     /** The point of these parameter coordinates, on the market's own curve. */

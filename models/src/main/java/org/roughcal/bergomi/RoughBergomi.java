@@ -25,8 +25,10 @@ public final class RoughBergomi implements Model {
 
     private static final Range CORRELATION = new Range(-1, 1);
     private static final Range VOL_OF_VOL = new Range(0, 10);
+    /** Below the search range, the step bias fades too slowly for the check to remove it. */
     private static final ParameterSpec HURST =
-            new ParameterSpec("H", "roughness", new Range(0.01, 0.5), new Range(0.02, 0.5));
+            new ParameterSpec("H", "roughness", new Range(0.01, 0.5), new Range(0.05, 0.5));
+
     private static final ParameterSpec NU = new ParameterSpec("nu", "vol of vol", VOL_OF_VOL, new Range(0.02, 6));
 
     private final int factors;
