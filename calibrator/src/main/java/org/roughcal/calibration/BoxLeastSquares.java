@@ -1,6 +1,7 @@
 package org.roughcal.calibration;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
@@ -21,6 +22,15 @@ final class BoxLeastSquares {
     /** A function to fit. It throws {@link BadInputException} at a point that the model refuses. */
     interface Residuals {
         double[] at(double[] point);
+
+        /** These residuals, and one more for each leading coordinate's distance from the target. */
+        default Residuals pulledTo(double[] target, double strength) {
+            return point -> DoubleStream.concat(
+                            Arrays.stream(at(point)),
+                            IntStream.range(0, target.length)
+                                    .mapToDouble(index -> strength * (point[index] - target[index])))
+                    .toArray();
+        }
     }
 
     private final Residuals residuals;

@@ -104,7 +104,7 @@ public final class Calibrator {
         ClosedFormStage stage = new ClosedFormStage(model, space, core, market.xi0());
         List<double[]> starts = Stream.concat(
                         stage.fit().stream(), model.starts().stream().map(space::coordinates))
-                .filter(objective::prices)
+                .filter(objective::canPrice)
                 .toList();
         if (starts.isEmpty()) {
             throw new BadInputException(model.name() + " cannot price " + market.date()

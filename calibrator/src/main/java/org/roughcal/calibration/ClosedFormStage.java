@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.market.Smile;
 import org.roughcal.model.Model;
@@ -46,11 +45,12 @@ final class ClosedFormStage {
 
     /** The coordinates that each start leads to, best first, without repeats. */
     List<double[]> fit() {
+        BoxLeastSquares.Residuals misfit = this::errors;
         List<double[]> points = model.starts().stream()
                 .map(space::coordinates)
-                .filter(start -> BoxLeastSquares.attempt(this::errors, start) != null)
+                .filter(start -> BoxLeastSquares.attempt(misfit, start) != null)
                 .map(start -> BoxLeastSquares.minimise(
-                        point -> pulled(point, start), start, new double[0][], ITERATIONS, 0.01))
+                        misfit.pulledTo(start, PULL_TO_START), start, new double[0][], ITERATIONS, 0.01))
                 .toList();
         return Refinement.ranked(points, point -> BoxLeastSquares.sumOfSquares(errors(point)));
     }
@@ -67,14 +67,6 @@ final class ClosedFormStage {
                                 ? model.spxShape(parameters, xi0, target.yearsToExpiry())
                                 : model.vixShape(parameters, xi0, target.yearsToExpiry())))
                 .toList();
-    }
-
-    private double[] pulled(double[] point, double[] start) {
-        return DoubleStream.concat(
-                        Arrays.stream(errors(point)),
-                        IntStream.range(0, point.length)
-                                .mapToDouble(index -> PULL_TO_START * (point[index] - start[index])))
-                .toArray();
     }
 
     /** Each error as the vol that it costs one deviation from the money, in the score's units. */

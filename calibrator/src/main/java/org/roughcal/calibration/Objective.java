@@ -65,7 +65,7 @@ final class Objective {
     /** Gives the fine pricer more paths from now on, if its noise at this anchor is large beside the score. */
     void sharpen(Anchored seen) {
         double excess = Score.of(new Repricing(core, seen.prices()).monteCarloError())
-                / (TOLERABLE_NOISE * Math.max(1, seen.score(seen.anchor())));
+                / (TOLERABLE_NOISE * Math.max(1, seen.score()));
         if (excess > 1) {
             fineResolution = fineResolution.withPaths(
                     (int) (fineResolution.paths() * Math.min(MOST_FINE_PATHS_FACTOR, excess * excess)));
@@ -84,7 +84,7 @@ final class Objective {
     }
 
     /** Whether the model can price the day at these parameter coordinates. */
-    boolean prices(double[] coordinates) {
+    boolean canPrice(double[] coordinates) {
         return BoxLeastSquares.attempt(this::coarse, uncorrected(coordinates)) != null;
     }
 
@@ -127,16 +127,7 @@ final class Objective {
         Pricer settling = model.pricer(
                 errors.groupInstruments(),
                 settlingResolution.withSeed(settlingResolution.seed() + Arrays.hashCode(point)));
-        Prices prices = finePrices(point);
-        double[] exact = errors.exact(prices);
-        double[] rough = residuals(settling, point, 0);
-        return new Anchored(
-                settling,
-                point,
-                prices,
-                IntStream.range(0, exact.length)
-                        .mapToDouble(row -> exact[row] - rough[row])
-                        .toArray());
+        return new Anchored(settling, point, finePrices(point));
     }
 
     /** The objective near one point. */
@@ -145,12 +136,21 @@ final class Objective {
         private final double[] anchor;
         private final Prices prices;
         private final double[] shifts;
+        private final double score;
 
-        private Anchored(Pricer settling, double[] anchor, Prices prices, double[] shifts) {
+        private Anchored(Pricer settling, double[] anchor, Prices prices) {
             this.settling = settling;
             this.anchor = anchor;
             this.prices = prices;
-            this.shifts = shifts;
+            double[] exact = errors.exact(prices);
+            double[] rough = residuals(settling, anchor, 0);
+            shifts = IntStream.range(0, exact.length)
+                    .mapToDouble(row -> exact[row] - rough[row])
+                    .toArray();
+            // Through the shifts, so that it agrees to the last bit with the residuals at the anchor.
+            score = Math.sqrt(BoxLeastSquares.sumOfSquares(IntStream.range(0, exact.length)
+                    .mapToDouble(row -> rough[row] + shifts[row])
+                    .toArray()));
         }
 
         double[] anchor() {
@@ -162,9 +162,9 @@ final class Objective {
             return prices;
         }
 
-        /** The weighted score at a point, without the penalties. */
-        double score(double[] point) {
-            return Math.sqrt(BoxLeastSquares.sumOfSquares(Arrays.copyOf(at(point), shifts.length)));
+        /** The weighted score at the anchor, without the penalties. */
+        double score() {
+            return score;
         }
 
         @Override

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ final class Refinement {
                 byCoarseCost(starts.stream().map(objective::uncorrected).toList()).stream()
                         .limit(settings.draft() ? 1 : entrants)
                         .toList());
-        if (previous == null || !objective.prices(previous)) {
+        if (previous == null || !objective.canPrice(previous)) {
             return settle(race(field));
         }
         field.add(objective.uncorrected(previous));
@@ -95,7 +94,7 @@ final class Refinement {
             objective.sharpen(best);
         }
         for (int round = 0; round < (settings.draft() ? 1 : MAX_ANCHORS); round++) {
-            progress.accept(String.format(Locale.ROOT, "refining, score %.3f", best.score(best.anchor())));
+            progress.accept(String.format(Locale.ROOT, "refining, score %.3f", best.score()));
             double[] point = descend(latest, latest.anchor());
             latest = objective.anchoredAt(point);
             double cost = BoxLeastSquares.sumOfSquares(latest.at(point));
@@ -113,7 +112,7 @@ final class Refinement {
 
     /** Sets out from the previous day, and weakens the pull towards it until the score is close enough to the free one. */
     private Objective.Anchored pulled(Objective.Anchored free, double[] previous) {
-        double score = free.score(free.anchor());
+        double score = free.score();
         double allowedCost = COST_MARGIN * settings.get(Settings.Key.PREVIOUS_MAX_COST);
         double limit = score * (1 + allowedCost);
         // Within one valley, a pull w over a distance d costs at most w²d²/4 in squared score. The last attempt keeps
@@ -127,28 +126,20 @@ final class Refinement {
             return free;
         }
         progress.accept("pulling towards the previous day");
-        point = descend(withPull(free, previous, pull), point);
+        point = descend(free.pulledTo(previous, pull), point);
         Objective.Anchored latest = objective.anchoredAt(point);
         for (int attempt = 0; attempt < PULL_ATTEMPTS; attempt++) {
-            if (attempt > 0 && latest.score(latest.anchor()) <= limit) {
+            if (attempt > 0 && latest.score() <= limit) {
                 break;
             }
             // The last attempt gives up on the previous day's valley, if that is another one.
             Objective.Anchored from = attempt == PULL_ATTEMPTS - 1 ? free : latest;
-            latest = objective.anchoredAt(descend(withPull(from, previous, pull / (1 << attempt)), from.anchor()));
+            latest = objective.anchoredAt(descend(from.pulledTo(previous, pull / (1 << attempt)), from.anchor()));
         }
-        return latest.score(latest.anchor()) <= limit ? latest : free;
+        return latest.score() <= limit ? latest : free;
     }
 
     private double[] descend(BoxLeastSquares.Residuals residuals, double[] start) {
         return BoxLeastSquares.minimise(residuals, start, objective.curveSlopes(start), ITERATIONS, TOLERANCE);
-    }
-
-    private static BoxLeastSquares.Residuals withPull(
-            BoxLeastSquares.Residuals residuals, double[] target, double pull) {
-        return point -> DoubleStream.concat(
-                        Arrays.stream(residuals.at(point)),
-                        IntStream.range(0, target.length).mapToDouble(index -> pull * (point[index] - target[index])))
-                .toArray();
     }
 }

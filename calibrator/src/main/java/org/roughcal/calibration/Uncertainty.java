@@ -38,7 +38,7 @@ final class Uncertainty {
                                 Arrays.stream(objective.curveSlopes(point)))
                         .toArray(double[][]::new),
                 false);
-        double score = Math.max(SMALLEST_SCORE, fit.score(point));
+        double score = Math.max(SMALLEST_SCORE, fit.score());
         RealMatrix precision = slopes.multiplyTransposed(slopes)
                 .scalarMultiply(expiries / (score * score))
                 .add(MatrixUtils.createRealIdentityMatrix(point.length).scalarMultiply(PRIOR_PRECISION));
