@@ -1,5 +1,7 @@
 package org.roughcal.cli;
 
+import org.roughcal.runs.Tasks;
+import java.util.concurrent.FutureTask;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -50,11 +52,14 @@ public final class Main {
 
     /** Exits with 0 on success, 2 for bad input or usage, and 1 otherwise. */
     public static void main(String[] args) {
+        // Both the parser and the log take long to load, and neither needs the other.
+        FutureTask<CommandLine> parser = new FutureTask<>(Main::parser);
+        new Thread(parser).start();
         ConsoleLog.start();
         VectorModule.loadIfAsked();
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        int status = run(out, err, args);
+        int status = run(Tasks.await(parser), out, err, args);
         if (out.checkError() && status == ExitCode.OK) {
             err.println("roughcal: could not write the whole result to standard output");
             status = ExitCode.SOFTWARE;
@@ -78,13 +83,21 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        return run(parser(), out, err, args);
+    }
+
+    private static CommandLine parser() {
+        System.setProperty("picocli.converters.excludes", "java.sql.*");
+        return new CommandLine(new Main());
+    }
+
+    private static int run(CommandLine commandLine, PrintWriter out, PrintWriter err, String... args) {
         // The JVM turns bytes that its locale cannot decode into this character, which would be stored as if meant.
         if (Arrays.stream(args).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
             err.println(
                     "roughcal: an argument is not valid text in this locale; set LC_ALL=C.UTF-8 and pass it as UTF-8");
             return ExitCode.USAGE;
         }
-        CommandLine commandLine = new CommandLine(new Main());
         commandsFor(args).forEach(commandLine::addSubcommand);
         addHelp(commandLine);
         commandLine

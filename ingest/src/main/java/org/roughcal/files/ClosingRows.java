@@ -1,5 +1,6 @@
 package org.roughcal.files;
 
+import java.util.Arrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,14 +39,15 @@ final class ClosingRows<T> {
     void add(T row, QuoteTime time) {
         Contract contract = contractOf.apply(row);
         Timed<T> held = byContract.get(contract);
-        if (held == null || time.compareTo(held.time()) > 0) {
+        int order = held == null ? 1 : time.compareTo(held.time());
+        if (held == null || order > 0) {
             int replaced = held == null ? 0 : held.rows().size();
             superseded += replaced;
             size -= replaced;
             held = new Timed<>(time, new ArrayList<>(1));
             byContract.put(contract, held);
         }
-        if (held.time().equals(time)) {
+        if (order >= 0) {
             held.rows().add(row);
             size++;
         } else {
@@ -82,13 +84,21 @@ final class ClosingRows<T> {
 
     /** The times of the underlying's options. */
     LongStream secondsAfterClose(Underlying underlying) {
-        return byContract.entrySet().stream()
-                .filter(entry -> Underlying.ofRoot(entry.getKey().root()) == underlying)
-                .mapToLong(entry -> entry.getValue().time().secondsAfterClose());
+        long[] seconds = new long[byContract.size()];
+        int count = 0;
+        for (Map.Entry<Contract, Timed<T>> entry : byContract.entrySet()) {
+            if (Underlying.ofRoot(entry.getKey().root()) == underlying) {
+                seconds[count++] = entry.getValue().time().secondsAfterClose();
+            }
+        }
+        return Arrays.stream(seconds, 0, count);
     }
 
     /** The root's expiries at which over a fifth of the contracts have two rows that differ. */
     SortedSet<LocalDate> expiriesQuotedTwice(String root, BiPredicate<T, T> differ) {
+        if (size == byContract.size()) {
+            return new TreeSet<>();
+        }
         TreeMap<LocalDate, Integer> twiceOverOnce = new TreeMap<>();
         byContract.forEach((contract, timed) -> {
             if (contract.root().equals(root)) {

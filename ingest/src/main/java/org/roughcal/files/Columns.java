@@ -21,6 +21,7 @@ import org.roughcal.quote.QuoteType;
 final class Columns {
     private static final List<Field> QUOTING = List.of(Field.BID, Field.MID, Field.VOL, Field.BID_VOL);
 
+    private static final List<Field> SYMBOLS = List.of(Field.CALL_SYMBOL, Field.PUT_SYMBOL, Field.SYMBOL);
     private static final List<String> HOLDINGS = List.of("quantity", "qty", "position");
 
     private final Layout layout;
@@ -77,7 +78,8 @@ final class Columns {
 
     /** The field's column, or -1. */
     int position(Field field) {
-        return positions.getOrDefault(field, -1);
+        Integer position = positions.get(field);
+        return position == null ? -1 : position;
     }
 
     int width() {
@@ -176,11 +178,13 @@ final class Columns {
     /** The contract in the row's symbol, or in its call's or put's; null if there is none. */
     @Nullable
     Contract anyListed(Row row) {
-        return Stream.of(Field.CALL_SYMBOL, Field.PUT_SYMBOL, Field.SYMBOL)
-                .map(field -> OptionSymbol.parse(cell(row, field)))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        for (Field field : SYMBOLS) {
+            Contract listed = OptionSymbol.parse(cell(row, field));
+            if (listed != null) {
+                return listed;
+            }
+        }
+        return null;
     }
 
     /** OptionMetrics' number for the underlying, where the table has it. */

@@ -1,5 +1,7 @@
 package org.roughcal.files;
 
+import static org.roughcal.files.NumberText.digits;
+
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class DateText {
     private static final int MAX_CHARACTERS = 120;
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
-    private static final Pattern ISO =
-            Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)(?:[T ](\\d\\d):(\\d\\d):(\\d\\d)(Z|\\+00:00)?)?");
+    private static final String ISO_FORM = "0000-00-00T00:00:00";
+    private static final int ISO_DATE_LENGTH = 10;
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern DOTTED = Pattern.compile("\\d\\. ?\\d\\d?\\. ?\\d{4}");
     private static final Set<DateOrder> ANY_ORDER = EnumSet.allOf(DateOrder.class);
@@ -41,9 +42,8 @@ final class DateText {
         if (text.isEmpty() || text.length() > MAX_CHARACTERS) {
             return List.of();
         }
-        Matcher iso = ISO.matcher(text);
-        if (iso.matches()) {
-            return listOf(isoStamp(iso));
+        if (isIso(text)) {
+            return listOf(isoStamp(text));
         }
         double number = NumberText.parse(text, () -> '?');
         if (!Double.isNaN(number)) {
@@ -103,13 +103,25 @@ final class DateText {
         }
     }
 
-    private static @Nullable Stamp isoStamp(Matcher iso) {
-        LocalDate date = DateOrder.date(group(iso, 1), group(iso, 2), group(iso, 3));
-        if (date == null || iso.group(4) == null) {
+    /** Whether it is a date, or a time to the second with no zone but UTC. A file may have a new one in every row. */
+    private static boolean isIso(String text) {
+        int length = text.length() - (text.endsWith("Z") ? 1 : text.endsWith("+00:00") ? "+00:00".length() : 0);
+        boolean fits = length == ISO_FORM.length() || (length == ISO_DATE_LENGTH && length == text.length());
+        for (int i = 0; fits && i < length; i++) {
+            char found = text.charAt(i);
+            char wanted = ISO_FORM.charAt(i);
+            fits = wanted == '0' ? found >= '0' && found <= '9' : found == wanted || (wanted == 'T' && found == ' ');
+        }
+        return fits;
+    }
+
+    private static @Nullable Stamp isoStamp(String iso) {
+        LocalDate date = DateOrder.date(digits(iso, 0, 4), digits(iso, 5, 7), digits(iso, 8, 10));
+        if (date == null || iso.length() == ISO_DATE_LENGTH) {
             return date == null ? null : Stamp.of(date, null, null);
         }
-        LocalTime time = ClockText.time(group(iso, 4), group(iso, 5), group(iso, 6));
-        return time == null ? null : Stamp.of(date, time, iso.group(7) == null ? null : ZoneOffset.UTC);
+        LocalTime time = ClockText.time(digits(iso, 11, 13), digits(iso, 14, 16), digits(iso, 17, 19));
+        return time == null ? null : Stamp.of(date, time, iso.length() == ISO_FORM.length() ? null : ZoneOffset.UTC);
     }
 
     /** A spreadsheet's day count, yymmdd, yyyymmdd, or Unix time in seconds or finer: their sizes tell them apart. */
@@ -131,12 +143,9 @@ final class DateText {
         return null;
     }
 
-    private static @Nullable LocalDate compactDate(int digits) {
+    /** The date of yymmdd or yyyymmdd. */
+    static @Nullable LocalDate compactDate(int digits) {
         return DateOrder.date(digits / 10_000, digits / 100 % 100, digits % 100);
-    }
-
-    private static int group(Matcher matcher, int group) {
-        return Integer.parseInt(matcher.group(group));
     }
 
     private static List<Stamp> listOf(@Nullable Stamp stamp) {

@@ -14,6 +14,8 @@ final class NumberText {
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([., '’])\\d{3}(\\1\\d{3}){0,5}([.,]\\d++)?");
     private static final Pattern UNIT = Pattern.compile("(?i)\\$|usd|pts|points");
+    private static final int EXACT_DIGITS = 15;
+    private static final int LONGEST_DECIMAL = 29;
 
     private NumberText() {}
 
@@ -25,8 +27,9 @@ final class NumberText {
 
     /** The finite value, or NaN. The table's decimal mark is asked for only to settle a form like 1,234 or 1.234. */
     static double parse(String cell, Supplier<Character> decimalMark) {
-        if (isShortDecimal(cell) && !isAmbiguous(cell)) {
-            return Double.parseDouble(cell);
+        double simple = shortDecimal(cell);
+        if (simple >= 0 && !isAmbiguous(cell)) {
+            return simple;
         }
         String text = UNIT.matcher(cell).replaceAll("").strip();
         double factor = 1;
@@ -84,16 +87,37 @@ final class NumberText {
         return true;
     }
 
-    private static boolean isShortDecimal(String text) {
-        int points = 0;
+    /** The whole number in that stretch of up to nine characters, or -1 if any is not a digit. */
+    static int digits(String text, int from, int to) {
+        int number = 0;
+        for (int i = from; i < to; i++) {
+            char c = text.charAt(i);
+            if (c < '0' || c > '9') {
+                return -1;
+            }
+            number = 10 * number + c - '0';
+        }
+        return number;
+    }
+
+    /** The value of digits with at most one point, or -1. A quotient of two exact doubles is correctly rounded. */
+    private static double shortDecimal(String text) {
+        if (text.isEmpty() || text.equals(".") || text.length() > LONGEST_DECIMAL) {
+            return -1;
+        }
+        long units = 0;
+        double scale = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (c == '.') {
-                points++;
-            } else if (c < '0' || c > '9') {
-                return false;
+            if (c == '.' && scale == 0) {
+                scale = 1;
+            } else if (c >= '0' && c <= '9') {
+                units = 10 * units + c - '0';
+                scale *= 10;
+            } else {
+                return -1;
             }
         }
-        return points <= 1 && text.length() > points && text.length() < 30;
+        return text.length() > EXACT_DIGITS ? Double.parseDouble(text) : units / Math.max(1, scale);
     }
 }

@@ -42,6 +42,7 @@ final class OptionSymbol {
             Pattern.compile("([A-Z]{1,6})_(0\\d|1[0-2])(\\d\\d)(\\d\\d)([CP])(\\d{1,5}(?:\\.\\d{1,3})?)");
 
     private static final int PADDED_STRIKE_DIGITS = 8;
+    private static final int DATE_DIGITS = 6;
     private static final int DAYS_OF_SLACK = 3;
 
     private OptionSymbol() {}
@@ -51,13 +52,16 @@ final class OptionSymbol {
         if (cell.length() < 9 || cell.length() > 60) {
             return null;
         }
+        Contract standard = standard(cell);
+        if (standard != null) {
+            return standard;
+        }
         String symbol = cell.toUpperCase(Locale.ROOT);
         Matcher osi = OSI.matcher(symbol);
         if (osi.matches() && !(symbol.contains("_") && isMonthFirst(symbol))) {
-            int digits = Integer.parseInt(osi.group(2));
             return contract(
                     osi.group(1),
-                    DateOrder.date(digits / 10_000, digits / 100 % 100, digits % 100),
+                    DateText.compactDate(whole(osi, 2)),
                     osiStrike(osi.group(1), osi.group(4)),
                     osi.group(3).equals("C"));
         }
@@ -72,6 +76,19 @@ final class OptionSymbol {
         }
         Matcher opra = OPRA.matcher(symbol);
         return opra.matches() ? monthly(opra) : ofVendor(cell, symbol);
+    }
+
+    /** The unpadded form of {@link #OSI}, which fills most files, at a fraction of the pattern's cost. */
+    private static @Nullable Contract standard(String cell) {
+        int typeAt = cell.length() - PADDED_STRIKE_DIGITS - 1;
+        int dateAt = typeAt - DATE_DIGITS;
+        int known = dateAt < 0 ? -1 : Underlying.ROOTS.indexOf(cell.substring(0, dateAt));
+        int date = known < 0 ? -1 : NumberText.digits(cell, dateAt, typeAt);
+        int strike = NumberText.digits(cell, typeAt + 1, cell.length());
+        char type = cell.charAt(typeAt);
+        return date < 0 || strike < 0 || (type != 'C' && type != 'P')
+                ? null
+                : contract(Underlying.ROOTS.get(known), DateText.compactDate(date), strike / 1000.0, type == 'C');
     }
 
     /** Year first, such a symbol would be of 2012 or before, or of no date at all. */
@@ -93,10 +110,9 @@ final class OptionSymbol {
         Matcher barchart = BARCHART.matcher(symbol);
         if (barchart.matches()) {
             String root = barchart.group(1);
-            int digits = whole(barchart, 2);
             return contract(
                     root.equals("SPX") || root.equals("VIX") ? root + barchart.group(4) : root,
-                    DateOrder.date(digits / 10_000, digits / 100 % 100, digits % 100),
+                    DateText.compactDate(whole(barchart, 2)),
                     Double.parseDouble(barchart.group(3)),
                     barchart.group(5).equals("C"));
         }

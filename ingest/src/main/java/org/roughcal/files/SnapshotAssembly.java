@@ -22,7 +22,7 @@ final class SnapshotAssembly {
 
     private final LocalDate day;
     private final List<String> warnings;
-    private final DayRows rows = new DayRows();
+    private DayRows rows = new DayRows();
 
     private SnapshotAssembly(LocalDate day, List<String> warnings) {
         this.day = day;
@@ -40,11 +40,16 @@ final class SnapshotAssembly {
         for (Scan source : sources) {
             Scan scan = source.holding(day);
             boolean byTrades = lastTrade < 0 && scan.clues().lastTradeDay() != null;
-            assembly.rows.addAll(
-                    scan.name(),
-                    scan.rows(),
-                    time -> byTrades && time.equals(QuoteTime.CLOSE) ? new QuoteTime(lastTrade, 0) : time,
-                    contract -> contract);
+            if (source == sources.get(0) && !byTrades) {
+                // The scan lets go of its rows below, so they need no copy.
+                assembly.rows = scan.rows();
+            } else {
+                assembly.rows.addAll(
+                        scan.name(),
+                        scan.rows(),
+                        time -> byTrades && time.equals(QuoteTime.CLOSE) ? new QuoteTime(lastTrade, 0) : time,
+                        contract -> contract);
+            }
             assembly.warnings.addAll(scan.notes().warnings());
             scan.release();
         }

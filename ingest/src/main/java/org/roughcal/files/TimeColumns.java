@@ -18,6 +18,7 @@ final class TimeColumns {
     private static final LocalDate ANY_DAY = LocalDate.of(2020, 1, 2);
     private static final Pattern OTHER_EVENT = Pattern.compile("trade|sale|exp|matur|settle|greek|prev");
     private static final Pattern TIME_WORD = Pattern.compile("time|stamp|updat|date|epoch|unix|^ts|asof|creat");
+    private static final Pattern TIME_OF_DAY = Pattern.compile("(quote|snapshot)?time(ofday|hours)?|hhmm(ss)?|msofday");
     private static final Pattern CLOCK = Pattern.compile("(?<![\\d:])(?!00:00)\\d\\d?:\\d\\d(?!\\d)");
 
     private final Table table;
@@ -169,6 +170,7 @@ final class TimeColumns {
             return false;
         }
         boolean named = TIME_WORD.matcher(key).find();
+        boolean timeOfDay = TIME_OF_DAY.matcher(key).matches();
         return sample.rows().stream()
                 .limit(INSPECTED_ROWS)
                 .map(row -> row.cell(column))
@@ -180,7 +182,7 @@ final class TimeColumns {
                     Stamp unix = number > 5e8 && (named || number > 1e12) ? DateText.parse(cell) : null;
                     return unix != null
                             ? unix.isTimed()
-                            : key.matches("(quote|snapshot)?time(ofday|hours)?|hhmm(ss)?|msofday") && number > 0;
+                            : timeOfDay && number > 0;
                 });
     }
 
@@ -192,8 +194,8 @@ final class TimeColumns {
     }
 
     private boolean isTimed(Field field) {
-        return sample.rows().stream()
-                .flatMap(row -> stamps(row, field))
+        return new HashSet<>(cells(field)).stream()
+                .flatMap(cell -> spelling.readings(cell).stream())
                 .anyMatch(stamp -> Midnights.quoteDate(stamp, columns.zone(field), true) == null);
     }
 

@@ -1,5 +1,6 @@
 package org.roughcal.files;
 
+import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,8 @@ enum Underlying {
     static final String FUTURES_ROOT = "VX";
     static final List<String> ROOTS = List.of("SPX", "SPXW", "SPXO", "SPXQ", "SPXPM", "VIX", "VIXW");
 
+    private static final Map<String, Underlying> BY_ROOT =
+            ROOTS.stream().collect(Collectors.toMap(root -> root, root -> root.startsWith("SPX") ? SPX : VIX));
     private static final Pattern DECORATION = Pattern.compile("^(?:[$^_./]+|I:)|(\\.X|\\.XO|\\.OPT|( US)? INDEX|\\.)$");
     private static final Map<String, String> OTHER_NAMES =
             Map.of("GSPC", "SPX", "S&P 500", "SPX", "SP500", "SPX", "108105", "SPX", "117801", "VIX");
@@ -26,7 +29,7 @@ enum Underlying {
 
     /** The underlying of an option root, or null for any other. */
     static @Nullable Underlying ofRoot(String root) {
-        return !ROOTS.contains(root) ? null : root.startsWith("SPX") ? SPX : VIX;
+        return BY_ROOT.get(root);
     }
 
     /** The root that a cell such as ^SPX, $SPX.X or OptionMetrics' 108105 names; empty for a mere number. */
