@@ -1,5 +1,6 @@
 package org.roughcal.quadratic;
 
+import org.hipparchus.util.FastMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,13 @@ final class Coefficients {
             float response,
             float skew,
             float selfSquares,
-            double feedback) {}
+            double feedback,
+            JumpRows.Rates rates) {
+        /** A factor's weight in L; zero if the model lacks it. */
+        float weight(int factor) {
+            return factor < squares.size() ? squares.get(factor).weight() : 0;
+        }
+    }
 
     /** VIX² = constant + carry · (the last step's quadratic variation) + scale · Σ weight · Y². */
     record Vix(List<Square> squares, float constant, float carry, float scale) {}
@@ -139,7 +146,8 @@ final class Coefficients {
                 (float) response,
                 (float) skew,
                 (float) selfSquares,
-                1 - length / predicted);
+                1 - length / predicted,
+                JumpRows.Rates.of(dynamics, length, predicted));
     }
 
     private Vix planVix(double expiry, double length, double calendarWindow, ForwardVarianceCurve amplification) {
@@ -147,15 +155,34 @@ final class Coefficients {
         List<Square> squares = new ArrayList<>();
         double carry = 0;
         double expected = form.constant();
-        for (int node = 0; node < form.window().size(); node++) {
-            double weight = form.weights()[node];
-            double delay = form.window().delay(node);
-            for (int factor = 0; factor < kernels.size(); factor++) {
+        double constant = form.constant();
+        for (int factor = 0; factor < kernels.size(); factor++) {
+            ExponentialSum kernel = kernels.get(factor);
+            double share = dynamics.factors().get(factor).share();
+            // A single exponential's past is the same at every node but for its decay, so one square stands for all.
+            boolean single = kernel.size() == 1;
+            double decayedWeights = 0;
+            double decayedBases = 0;
+            for (int node = 0; node < form.window().size(); node++) {
+                double weight = form.weights()[node];
+                double delay = form.window().delay(node);
+                double base = share * form.bases()[node];
                 History.Reading past = histories.get(factor).read(delay, 0);
-                double base = dynamics.factors().get(factor).share() * form.bases()[node];
-                squares.add(new Square(factor, past, (float) base, (float) weight));
                 expected += weight * (base * base + past.variance());
                 carry += weight * unresolved(factor, past, delay, 0);
+                if (single) {
+                    double decay = FastMath.exp(-kernel.rate(0) * (delay - form.window().delay(0)));
+                    decayedWeights += weight * decay * decay;
+                    decayedBases += weight * decay * base;
+                    constant += weight * base * base;
+                } else {
+                    squares.add(new Square(factor, past, (float) base, (float) weight));
+                }
+            }
+            if (single) {
+                History.Reading past = histories.get(factor).read(form.window().delay(0), 0);
+                squares.add(new Square(factor, past, (float) (decayedBases / decayedWeights), (float) decayedWeights));
+                constant -= decayedBases * decayedBases / decayedWeights;
             }
         }
         double meanRate = length / calendarWindow;
@@ -165,7 +192,7 @@ final class Coefficients {
                 / (expected + carry * previousVariance);
         return new Vix(
                 squares,
-                (float) (scale * form.constant() + meanRate * dynamics.spotOffset()),
+                (float) (scale * constant + meanRate * dynamics.spotOffset()),
                 (float) (scale * carry),
                 (float) scale);
     }

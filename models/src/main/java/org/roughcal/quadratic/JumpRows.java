@@ -1,5 +1,6 @@
 package org.roughcal.quadratic;
 
+import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 import org.roughcal.simulation.Lanes;
 
@@ -10,130 +11,191 @@ import org.roughcal.simulation.Lanes;
  * compound Poisson draw with exponential sizes, and unlike a count it moves continuously with the parameters.
  *
  * <p>A rough kernel turns a jump into a spike of variance, much of it inside the same step however short. So each jump
- * adds to the step's diffusion and may set off further jumps. They are rare, and are followed one path at a time.
+ * adds to the step's diffusion and may set off further jumps. Jumps that may happen wait in a queue, since the processor
+ * can overlap those of many paths but not the links of one cascade.
  */
 final class JumpRows {
-    /** Beyond these limits, variance that should jump diffuses instead. */
-    private static final float MOST_EXPECTED = 8;
-
+    /** Beyond this count, variance that should jump diffuses instead. */
     private static final double MOST_SET_OFF = 16;
+
     private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
     private static final double LN_2 = FastMath.log(2);
 
-    private final Lanes lanes = Lanes.FASTEST;
+    private final StepRows rows;
     private final Jumps jumps;
-    private final double floor;
     private final int generations;
     private final double meanSquare;
     private final double meanFall;
-    private final float[] expected = new float[Lanes.WIDTH];
-
-    /** By how much the jumps' compensator, which lowers Y, divides their number. */
-    private final float[] restraint = new float[Lanes.WIDTH];
-
-    private final float[] slope;
-    private final float[] diffusion;
-    private final float[] logSpot;
     /** The paths that may have jumped in this step, with their jumps' sums and sums of squares. */
     private final int[] jumpers = new int[Lanes.WIDTH];
 
     private final double[] sums = new double[Lanes.WIDTH];
     private final double[] sumsOfSquares = new double[Lanes.WIDTH];
     private int jumperCount;
-    /** In this step, the jumps expected from one unit of ∫U once it has fed back through the diffusion. */
-    private double countPerVariance;
-    /** In this step, the ∫U that one unit of it becomes through that feedback. */
-    private double amplification;
+    private Candidate[] queue = new Candidate[0];
+    private int queued;
 
-    /** Works on the block's rows for L, for the variance of the step's diffusion, and for ln S. */
-    JumpRows(Dynamics dynamics, int generations, float[] slope, float[] diffusion, float[] logSpot) {
-        jumps = dynamics.jumps();
-        floor = dynamics.floor();
+    /**
+     * What one step's paths share. They expect (byVariance · variance + byFloor) / (1 + restraint · L) jumps: the jumps'
+     * compensator lowers Y, and so their number. Each changes the diffusion's variance by varianceByJump + varianceBySlope · L.
+     *
+     * @param countPerVariance the jumps expected from one unit of ∫U, once it has fed back through the diffusion
+     * @param amplification the ∫U that one unit of it becomes through that feedback
+     */
+    record Rates(
+            float byVariance,
+            float byFloor,
+            float restraint,
+            float varianceByJump,
+            float varianceBySlope,
+            double countPerVariance,
+            double amplification) {
+        static Rates of(Dynamics dynamics, double length, double predicted) {
+            Jumps jumps = dynamics.jumps();
+            double feedback = 1 - length / predicted;
+            double meanSquare = 2 * jumps.size() * jumps.size();
+            double floorExcess = (jumps.floorShare() - jumps.share()) * dynamics.floor() * length;
+            double countPerVariance = jumps.share() / (meanSquare * (1 - feedback * (1 - jumps.share())));
+            return new Rates(
+                    (float) (countPerVariance * (1 - feedback)),
+                    (float) (floorExcess * (1 / meanSquare - countPerVariance * feedback)),
+                    (float) (2 * countPerVariance * length * jumps.size()),
+                    (float) (-meanSquare / (1 - feedback)),
+                    (float) (-2 * predicted * jumps.size()),
+                    countPerVariance,
+                    1 / (1 - feedback));
+        }
+    }
+
+    /** The next point of a Poisson process, which is a jump if it lies below the count. */
+    private static final class Candidate {
+        int path;
+        int generation;
+        double count;
+        double point;
+        double uniform;
+        /** Names this family of jumps, whose random numbers so stay the same whatever other families do. */
+        long key;
+
+        double jump;
+    }
+
+    JumpRows(Jumps jumps, int generations, StepRows rows) {
+        this.jumps = jumps;
         this.generations = generations;
-        this.slope = slope;
-        this.diffusion = diffusion;
-        this.logSpot = logSpot;
+        this.rows = rows;
         meanSquare = 2 * jumps.size() * jumps.size();
         meanFall = 1 - 1 / (1 + jumps.spotShare() * jumps.size());
     }
 
-    /** Draws the jumps, given P, and sets the variance that is left for the diffusion. */
-    void draw(Coefficients.Step step, float[] squares, float[] uniform) {
-        double floorExcess = (jumps.floorShare() - jumps.share()) * floor * step.length();
-        countPerVariance = jumps.share() / (meanSquare * (1 - step.feedback() * (1 - jumps.share())));
-        amplification = 1 / (1 - step.feedback());
-        lanes.combine(expected, (float) (countPerVariance * step.length()), squares, 0, squares, (float)
-                (floorExcess * (1 / meanSquare - countPerVariance * step.feedback())));
-        lanes.clamp(restraint, slope, 0, Float.MAX_VALUE);
-        lanes.combine(
-                restraint, (float) (2 * countPerVariance * step.length() * jumps.size()), restraint, 0, restraint, 1);
-        lanes.divide(expected, expected, restraint);
-        lanes.clamp(expected, expected, 0, MOST_EXPECTED);
-        // As in addJumps, for all paths at once.
-        lanes.combine(diffusion, step.predicted(), squares, (float) (-meanSquare / (1 - step.feedback())), expected, 0);
-        lanes.multiplyAdd(diffusion, (float) (-2 * step.predicted() * jumps.size()), slope, expected, diffusion);
-        lanes.combine(logSpot, 1, logSpot, (float) meanFall, expected, 0);
-        jumperCount = 0;
-        for (int path = lanes.firstBelow(uniform, expected, 0);
-                path < Lanes.WIDTH;
-                path = lanes.firstBelow(uniform, expected, path + 1)) {
-            jumpers[jumperCount++] = path;
-            sums[path] = 0;
-            sumsOfSquares[path] = 0;
-            long key = Float.floatToRawIntBits(uniform[path]) + ((long) step.index() << Integer.SIZE);
-            addJumps(step, path, expected[path], uniform[path], key, 1);
-            slope[path] += (float) (step.selfSquares() * sums[path]);
+    /** Takes the step from the predicted variance on: the jumps, then the diffusion of the variance that they leave. */
+    void advance(Coefficients.Step step, float[] normal, float[] uniform) {
+        rows.expectJumps(step.rates());
+        jumperCount = Lanes.FASTEST.allBelow(jumpers, uniform, rows.expected);
+        queueFirst(step.index(), uniform);
+        for (int done = 0; done < queued; ) {
+            int end = queued;
+            size(done, end);
+            apply(step, done, end);
+            done = end;
         }
+        lean(step.selfSquares());
+        rows.diffuse(step, normal, (float) -jumps.size(), (float) meanFall);
+        addToShocks();
     }
 
-    /** Adds the jumps, less their mean, to the shock, and their squares to its quadratic variation and to the spot's. */
-    void addTo(float[] shock, float[] variation, float[] spotVariation) {
-        lanes.combine(shock, 1, shock, (float) -jumps.size(), expected, 0);
+    private void queueFirst(int step, float[] uniform) {
+        queued = 0;
         for (int jumper = 0; jumper < jumperCount; jumper++) {
             int path = jumpers[jumper];
-            shock[path] += (float) sums[path];
-            variation[path] += (float) sumsOfSquares[path];
-            spotVariation[path] += (float) (jumps.spotShare() * jumps.spotShare() * sumsOfSquares[path]);
+            sums[path] = 0;
+            sumsOfSquares[path] = 0;
+            long key = Float.floatToRawIntBits(uniform[path]) + ((long) step << Integer.SIZE);
+            queue(path, 1, rows.expected[path], 0, uniform[path], key);
         }
     }
 
-    /** The key names this family of jumps, whose random numbers so stay the same whatever other families do. */
-    private void addJumps(
-            Coefficients.Step step, int path, double count, double firstUniform, long key, int generation) {
-        double point = 0;
-        long state = key;
-        // A gap −ln(1 − u) is at least u, which mostly spares the logarithm.
-        for (double uniform = firstUniform; point + uniform < count; uniform = uniform(state)) {
-            point -= log(1 - uniform);
-            if (point >= count) {
-                return;
-            }
-            double jump = jumps.size() * log(count / Math.max(point, Float.MIN_NORMAL));
-            sums[path] += jump;
-            sumsOfSquares[path] += jump * jump;
-            logSpot[path] -= (float) (jumps.spotShare() * jump);
-            state = next(state);
+    private void queue(int path, int generation, double count, double point, double uniform, long key) {
+        if (queued == queue.length) {
+            grow();
+        }
+        Candidate candidate = queue[queued++];
+        candidate.path = path;
+        candidate.generation = generation;
+        candidate.count = count;
+        candidate.point = point;
+        candidate.uniform = uniform;
+        candidate.key = key;
+    }
 
-            // The jump's direct rise in the step's ∫U feeds back on itself, less the mean effect of the jumps it sets
-            // off.
-            double direct = jump * (step.feedback() * jump + 2 * step.length() * slope[path]);
-            double expectedAfter = generation == generations
-                    ? 0
-                    : Math.min(
-                            MOST_SET_OFF,
-                            countPerVariance
-                                    * jump
-                                    * (step.feedback() * jump + 2 * step.length() * Math.max(0, slope[path]))
-                                    / restraint[path]);
-            diffusion[path] +=
-                    (float) ((direct - expectedAfter * (meanSquare + 2 * step.length() * slope[path] * jumps.size()))
-                            * amplification);
-            sums[path] -= jumps.size() * expectedAfter;
-            logSpot[path] += (float) (meanFall * expectedAfter);
-            long family = next(~state);
-            if (uniform(family) < expectedAfter) {
-                addJumps(step, path, expectedAfter, uniform(family), family, generation + 1);
+    private void grow() {
+        queue = Arrays.copyOf(queue, Math.max(Lanes.WIDTH / 2, 2 * queued));
+        for (int index = queued; index < queue.length; index++) {
+            queue[index] = new Candidate();
+        }
+    }
+
+    private void size(int from, int to) {
+        for (int index = from; index < to; index++) {
+            Candidate candidate = queue[index];
+            candidate.point -= log(1 - candidate.uniform);
+        }
+        for (int index = from; index < to; index++) {
+            Candidate candidate = queue[index];
+            candidate.jump = jumps.size() * log(candidate.count / (candidate.point + Float.MIN_NORMAL));
+        }
+    }
+
+    private void apply(Coefficients.Step step, int from, int to) {
+        Rates rates = step.rates();
+        for (int index = from; index < to; index++) {
+            Candidate candidate = queue[index];
+            double jump = candidate.jump;
+            if (!(candidate.point < candidate.count)) {
+                continue;
             }
+            int path = candidate.path;
+            double slope = rows.slope[path];
+            double rising = 0.5 * (slope + Math.abs(slope));
+            // The jump's direct rise in ∫U feeds back on itself, less the mean effect of the jumps that it sets off.
+            double direct = jump * (step.feedback() * jump + 2 * step.length() * slope);
+            double setOff = rates.countPerVariance()
+                    * jump
+                    * (step.feedback() * jump + 2 * step.length() * rising)
+                    / (1 + rates.restraint() * rising);
+            setOff = candidate.generation == generations ? 0 : setOff > MOST_SET_OFF ? MOST_SET_OFF : setOff;
+            rows.variance[path] += (float) (rates.amplification()
+                    * (direct - setOff * (meanSquare + 2 * step.length() * slope * jumps.size())));
+            rows.logSpot[path] += (float) (meanFall * setOff - jumps.spotShare() * jump);
+            sums[path] += jump - jumps.size() * setOff;
+            sumsOfSquares[path] += jump * jump;
+
+            // A gap −ln(1 − u) is at least u, which spares most candidates the queue.
+            long sibling = next(candidate.key);
+            long child = next(~sibling);
+            if (uniform(child) < setOff) {
+                queue(path, candidate.generation + 1, setOff, 0, uniform(child), child);
+            }
+            if (candidate.point + uniform(sibling) < candidate.count) {
+                queue(path, candidate.generation, candidate.count, candidate.point, uniform(sibling), sibling);
+            }
+        }
+    }
+
+    /** The jumps raise L for the diffusion. */
+    private void lean(float selfSquares) {
+        for (int jumper = 0; jumper < jumperCount; jumper++) {
+            rows.slope[jumpers[jumper]] += (float) (selfSquares * sums[jumpers[jumper]]);
+        }
+    }
+
+    /** Adds the jumps to the shock, and their squares to its quadratic variation and to the spot's. */
+    private void addToShocks() {
+        for (int jumper = 0; jumper < jumperCount; jumper++) {
+            int path = jumpers[jumper];
+            rows.shock[path] += (float) sums[path];
+            rows.stepVariance[path] += (float) sumsOfSquares[path];
+            rows.integratedVariance[path] += (float) (jumps.spotShare() * jumps.spotShare() * sumsOfSquares[path]);
         }
     }
 

@@ -15,10 +15,6 @@ final class Approximations {
     static final int MANTISSA_BITS = 23;
     static final int SQRT_HALF_BITS = 0x3f3504f3;
 
-    static final float SMALLEST_VARIANCE = 1e-20f;
-    /** A cap on one shock, which keeps the rare exploding path finite in floats. */
-    static final float LARGEST_SHOCK = 20;
-
     // 2^x on [-1/2, 1/2].
     static final float EXP_0 = 1f;
     static final float EXP_1 = 0.69314694f;

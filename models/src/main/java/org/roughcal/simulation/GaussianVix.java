@@ -58,6 +58,7 @@ public final class GaussianVix {
         float[] likelihoods = new float[Lanes.WIDTH];
         float[] scratch = new float[Lanes.WIDTH];
         float[] vix = new float[Lanes.WIDTH];
+        Tally.Scratch space = new Tally.Scratch();
         for (int block = 0; block < batches.blocksEach(); block++) {
             for (int dimension = 0; dimension < dimensions; dimension++) {
                 sobol.normals(normals[dimension], dimension, block);
@@ -70,9 +71,10 @@ public final class GaussianVix {
             lanes.expAdd(likelihoods, (1 - WIDTH_RATIO * WIDTH_RATIO) / 2, scratch, 0, zeros, 0, zeros);
             for (int expiry = 0; expiry < laws.size(); expiry++) {
                 laws.get(expiry).sample(vix, normals, scratch);
-                tallies.get(expiry).add(vix, likelihoods);
+                tallies.get(expiry).add(vix, likelihoods, space);
             }
         }
+        tallies.forEach(Tally::finish);
         return tallies;
     }
 }

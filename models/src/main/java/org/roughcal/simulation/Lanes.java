@@ -15,6 +15,15 @@ public interface Lanes {
     /** The largest b² of a skewed normal aZ + b(Z² − 1), as a share of its variance. */
     float LARGEST_HERMITE_SHARE = 0.25f;
 
+    /** The least variance of a shock. */
+    float SMALLEST_VARIANCE = 1e-20f;
+
+    /** A cap on one shock, which keeps the rare exploding path finite in floats. */
+    float LARGEST_SHOCK = 20;
+
+    /** A sum over paths is kept in this many parts, whatever the vectors' width. Path i goes to part i modulo that. */
+    int PARTIALS = 16;
+
     /** The vector implementation where the JVM offers it, and the scalar one otherwise. */
     Lanes FASTEST = LanesChoice.fastest();
 
@@ -77,19 +86,83 @@ public interface Lanes {
             float[][] states);
 
     /** Adds x² to the squares and weight·x to the sum. */
-    void addSquare(float[] squares, float[] sum, float weight, float[] x);
+    default void addSquare(float[] squares, float[] sum, float weight, float[] x) {
+        for (int i = 0; i < x.length; i++) {
+            squares[i] = Math.fma(x[i], x[i], squares[i]);
+            sum[i] = Math.fma(x[i], weight, sum[i]);
+        }
+    }
 
     /**
      * The b that gives aZ + b(Z² − 1) the third moment 6 · variance · skew · slope. The variance is first kept positive.
      */
-    void hermite(float[] out, float skew, float[] slope, float[] variance);
+    default void hermite(float[] out, float skew, float[] slope, float[] variance) {
+        for (int i = 0; i < out.length; i++) {
+            variance[i] =
+                    variance[i] < SMALLEST_VARIANCE ? SMALLEST_VARIANCE : variance[i];
+            float b = slope[i] * skew;
+            float share = b * b / variance[i];
+            out[i] = Math.fma((share > LARGEST_HERMITE_SHARE ? LARGEST_HERMITE_SHARE : share) * (2f / 3), b, b);
+        }
+    }
 
     /**
      * Turns b into the shock X = aZ + b(Z² − 1) of that variance, and adds −(1 + b)X − variance/2 to the log of a
      * martingale, in which bX stands for the part of −½∫V that moves with X.
      */
-    void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot);
+    default void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot) {
+        for (int i = 0; i < normal.length; i++) {
+            float b = hermiteThenShock[i];
+            float gaussian = Math.fma(b * -2, b, variance[i]);
+            float a = (float) Math.sqrt(gaussian < 0 ? 0 : gaussian);
+            float shock = ScalarLanes.clamped(Math.fma(b, normal[i], a) * normal[i] - b, -LARGEST_SHOCK, LARGEST_SHOCK);
+            hermiteThenShock[i] = shock;
+            logSpot[i] -= Math.fma(variance[i], 0.5f, Math.fma(b, shock, shock));
+        }
+    }
 
     /** The first index from the given one at which x is below y, or the length if there is none. */
-    int firstBelow(float[] x, float[] y, int from);
+    default int firstBelow(float[] x, float[] y, int from) {
+        int i = from;
+        while (i < x.length && !(x[i] < y[i])) {
+            i++;
+        }
+        return i;
+    }
+
+    /** Writes each index at which x is below y, in order, and returns their number. Neither may be negative. */
+    default int allBelow(int[] indexes, float[] x, float[] y) {
+        int count = 0;
+        for (int i = firstBelow(x, y, 0); i < x.length; i = firstBelow(x, y, i + 1)) {
+            indexes[count++] = i;
+        }
+        return count;
+    }
+
+    /**
+     * For each level, over the paths at which d = side · (x − level) is negative, adds the weights to {@link #PARTIALS}
+     * sums, and weight · d to as many after them.
+     */
+    default void addPayoffs(float[] sums, float[] levels, float[] sides, float[] x, float[] weights) {
+        for (int level = 0; level < levels.length; level++) {
+            for (int part = 0; part < PARTIALS; part++) {
+                float weight = 0;
+                float payoff = 0;
+                for (int i = part; i < x.length; i += PARTIALS) {
+                    float distance = Math.fma(x[i], sides[level], -sides[level] * levels[level]);
+                    float counted = Float.intBitsToFloat(
+                            Float.floatToRawIntBits(weights[i]) & (Float.floatToRawIntBits(distance) >> 31));
+                    weight += counted;
+                    payoff = Math.fma(counted, distance, payoff);
+                }
+                sums[2 * PARTIALS * level + part] += weight;
+                sums[2 * PARTIALS * level + PARTIALS + part] += payoff;
+            }
+        }
+    }
+
+    /** Whether this runs on the Vector API, which a model's own kernels may then use too. */
+    default boolean usesVectors() {
+        return false;
+    }
 }

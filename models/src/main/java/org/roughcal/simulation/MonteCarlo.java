@@ -196,16 +196,22 @@ public final class MonteCarlo implements Pricer {
         }
         int spxCount = instruments.spx().size();
         float[] spot = new float[Lanes.WIDTH];
+        Tally.Scratch scratch = new Tally.Scratch();
         simulate(plan, grid, batch, (paths, expiry, terminal, likelihoods) -> {
             for (int level = 0; level < levels; level++) {
                 if (expiry < spxCount) {
                     Lanes.FASTEST.expAdd(spot, 1, paths.logSpot(level, terminal), 0, ZEROS, 0, ZEROS);
-                    tallies[expiry][level].add(spot, likelihoods);
+                    tallies[expiry][level].add(spot, likelihoods, scratch);
                 } else {
-                    tallies[expiry][level].add(paths.vix(level, expiry - spxCount), likelihoods);
+                    tallies[expiry][level].add(paths.vix(level, expiry - spxCount), likelihoods, scratch);
                 }
             }
         });
+        for (Tally[] byLevel : tallies) {
+            for (Tally tally : byLevel) {
+                tally.finish();
+            }
+        }
         return tallies;
     }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Noise {
     private static final int MAX_BRIDGE_POINTS = 64;
+    private static final int USES = 4;
     private static final int[] LANE_NUMBERS = IntStream.range(0, Lanes.WIDTH).toArray();
 
     private final Lanes lanes = Lanes.FASTEST;
@@ -29,10 +30,14 @@ final class Noise {
     private final float[][][] bridge;
     private final float[][] remaining;
     private final float[] scratch = new float[Lanes.WIDTH];
+    private final float[] negated = new float[Lanes.WIDTH];
+    private final float[] fresh = new float[Lanes.WIDTH];
     private final int[] bits = new int[Lanes.WIDTH];
     private SplittableRandom keys = new SplittableRandom(0);
     private int block;
     private int nextPoint;
+    private int lent;
+    private int turn;
 
     private record Bisection(int left, int middle, int right) {}
 
@@ -74,6 +79,7 @@ final class Noise {
     void start(int newBlock, float[] terminal) {
         block = newBlock;
         nextPoint = 0;
+        lent = 0;
         keys = new SplittableRandom(seed);
         int dimension = 0;
         if (forced != null) {
@@ -147,8 +153,20 @@ final class Noise {
         return forced == null ? null : forced.likelihoods();
     }
 
+    /** Normals are dear, so each row also serves the next few draws, turned to other paths and with a random sign. */
     private void independent(float[] out) {
-        lanes.normals(out, shuffledBits(), 0);
+        if (lent == 0) {
+            lanes.normals(fresh, shuffledBits(), 0);
+            lanes.combine(negated, -1, fresh, 0, fresh, 0);
+            turn = 0;
+        } else {
+            // The turns add up to less than a whole row, so no path meets one of its own normals again.
+            turn += 1 + keys.nextInt(Lanes.WIDTH / USES);
+        }
+        float[] row = lent > 0 && keys.nextBoolean() ? negated : fresh;
+        System.arraycopy(row, turn, out, 0, Lanes.WIDTH - turn);
+        System.arraycopy(row, 0, out, Lanes.WIDTH - turn, turn);
+        lent = (lent + 1) % USES;
     }
 
     private int[] shuffledBits() {

@@ -94,7 +94,7 @@ final class ScalarLanes implements Lanes {
         }
     }
 
-    private static float clamped(float value, float lower, float upper) {
+    static float clamped(float value, float lower, float upper) {
         return value < lower ? lower : value > upper ? upper : value;
     }
 
@@ -149,48 +149,5 @@ final class ScalarLanes implements Lanes {
             }
             out[i] = sum;
         }
-    }
-
-    @Override
-    public void addSquare(float[] squares, float[] sum, float weight, float[] x) {
-        for (int i = 0; i < x.length; i++) {
-            squares[i] = Math.fma(x[i], x[i], squares[i]);
-            sum[i] = Math.fma(x[i], weight, sum[i]);
-        }
-    }
-
-    @Override
-    public void hermite(float[] out, float skew, float[] slope, float[] variance) {
-        for (int i = 0; i < out.length; i++) {
-            variance[i] =
-                    variance[i] < Approximations.SMALLEST_VARIANCE ? Approximations.SMALLEST_VARIANCE : variance[i];
-            float b = slope[i] * skew;
-            float share = b * b / variance[i];
-            out[i] = Math.fma((share > LARGEST_HERMITE_SHARE ? LARGEST_HERMITE_SHARE : share) * (2f / 3), b, b);
-        }
-    }
-
-    @Override
-    public void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot) {
-        for (int i = 0; i < normal.length; i++) {
-            float b = hermiteThenShock[i];
-            float gaussian = Math.fma(b * -2, b, variance[i]);
-            float a = (float) Math.sqrt(gaussian < 0 ? 0 : gaussian);
-            float shock = clamped(
-                    Math.fma(b, normal[i], a) * normal[i] - b,
-                    -Approximations.LARGEST_SHOCK,
-                    Approximations.LARGEST_SHOCK);
-            hermiteThenShock[i] = shock;
-            logSpot[i] -= Math.fma(variance[i], 0.5f, Math.fma(b, shock, shock));
-        }
-    }
-
-    @Override
-    public int firstBelow(float[] x, float[] y, int from) {
-        int i = from;
-        while (i < x.length && !(x[i] < y[i])) {
-            i++;
-        }
-        return i;
     }
 }

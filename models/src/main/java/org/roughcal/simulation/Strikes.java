@@ -2,38 +2,45 @@ package org.roughcal.simulation;
 
 import java.util.Arrays;
 
-/** One expiry's strikes, with a table that finds the interval of an outcome in constant time. */
+/** One expiry's strikes. Where they are many, a table finds the interval of an outcome in constant time. */
 final class Strikes {
-    private static final int CELLS_PER_STRIKE = 64;
-    private static final int MAX_CELLS = 4096;
+    private static final int CELLS = 4096;
+    /** Adding this leaves a small positive float, rounded, in the low bits of the sum. */
+    private static final float ROUNDER = 0x1p23f;
 
     private final double[] given;
-    private final double[] sorted;
+    private final int[] intervalsBelow;
     private final float[] upperBounds;
     private final int[] firstIntervals;
-    private final float lowest;
     private final float cellsPerUnit;
+    private final float offset;
 
     Strikes(double[] given) {
         this.given = given.clone();
-        sorted = given.clone();
+        double[] sorted = given.clone();
         Arrays.sort(sorted);
-        upperBounds = new float[sorted.length + 1];
-        for (int i = 0; i < sorted.length; i++) {
+        intervalsBelow = new int[given.length];
+        upperBounds = new float[given.length + 1];
+        for (int i = 0; i < given.length; i++) {
+            intervalsBelow[i] = Arrays.binarySearch(sorted, given[i]);
             upperBounds[i] = (float) sorted[i];
         }
-        upperBounds[sorted.length] = Float.POSITIVE_INFINITY;
-        firstIntervals = new int[Math.min(MAX_CELLS, CELLS_PER_STRIKE * sorted.length) + 3];
-        float range = sorted.length == 0 ? 0 : upperBounds[sorted.length - 1] - upperBounds[0];
-        cellsPerUnit = range > 0 ? (firstIntervals.length - 3) / range : 0;
-        lowest = range > 0 ? upperBounds[0] - 1.5f / cellsPerUnit : 0;
-        int interval = 0;
-        for (int cell = 0; cell < firstIntervals.length; cell++) {
-            while (interval < sorted.length && cell(upperBounds[interval]) < cell) {
-                interval++;
-            }
-            firstIntervals[cell] = interval;
+        upperBounds[given.length] = Float.POSITIVE_INFINITY;
+        firstIntervals = new int[areFew() ? 0 : CELLS];
+        float range = areFew() ? 0 : upperBounds[given.length - 1] - upperBounds[0];
+        cellsPerUnit = range > 0 ? (CELLS - 4) / range : 0;
+        offset = range > 0 ? ROUNDER + 2 - upperBounds[0] * cellsPerUnit : ROUNDER;
+        int filled = 0;
+        for (int interval = 0; !areFew() && interval <= given.length; interval++) {
+            float place = Math.fma(upperBounds[interval], cellsPerUnit, offset);
+            int end = place < ROUNDER + CELLS - 1 ? Math.max(filled, cell(Math.max(ROUNDER, place)) + 1) : CELLS;
+            Arrays.fill(firstIntervals, filled, end, interval);
+            filled = end;
         }
+    }
+
+    boolean areFew() {
+        return given.length <= PayoffSums.MOST_STRIKES;
     }
 
     int size() {
@@ -46,19 +53,28 @@ final class Strikes {
 
     /** The last interval that lies below the strike that was given at this index. */
     int intervalBelow(int index) {
-        return Arrays.binarySearch(sorted, given[index]);
+        return intervalsBelow[index];
     }
 
-    /** The number of strikes below the outcome. */
-    int interval(float outcome) {
-        int interval = firstIntervals[cell(outcome)];
-        while (outcome > upperBounds[interval]) {
-            interval++;
+    /** The strike at the top of an interval. */
+    float bound(int interval) {
+        return upperBounds[interval];
+    }
+
+    /** For each outcome the number of strikes below it, where those are not few. */
+    void intervals(int[] out, float[] outcomes, float[] scratch) {
+        Lanes.FASTEST.combine(scratch, cellsPerUnit, outcomes, 0, outcomes, offset);
+        Lanes.FASTEST.clamp(scratch, scratch, ROUNDER, ROUNDER + CELLS - 1);
+        for (int path = 0; path < out.length; path++) {
+            int interval = firstIntervals[cell(scratch[path])];
+            while (outcomes[path] > upperBounds[interval]) {
+                interval++;
+            }
+            out[path] = interval;
         }
-        return interval;
     }
 
-    private int cell(float outcome) {
-        return Math.max(0, Math.min(firstIntervals.length - 1, (int) ((outcome - lowest) * cellsPerUnit)));
+    private static int cell(float place) {
+        return Float.floatToRawIntBits(place) & (CELLS - 1);
     }
 }

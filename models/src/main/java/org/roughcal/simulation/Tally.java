@@ -1,13 +1,27 @@
 package org.roughcal.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The weight and weighted sum of the outcomes between strikes, which price every strike from one pass. */
 final class Tally {
+    private static final float[] EQUAL = new float[Lanes.WIDTH];
+
+    static {
+        Arrays.fill(EQUAL, 1);
+    }
+
     private final Strikes strikes;
     private final double[] weights;
     private final double[] sums;
+    private @Nullable PayoffSums few;
+
+    /** Working space that the tallies of one thread share. */
+    static final class Scratch {
+        private final int[] intervals = new int[Lanes.WIDTH];
+        private final float[] cells = new float[Lanes.WIDTH];
+    }
 
     Tally(Strikes strikes) {
         this.strikes = strikes;
@@ -15,23 +29,32 @@ final class Tally {
         sums = new double[strikes.size() + 1];
     }
 
-    void add(float[] outcomes) {
-        for (float outcome : outcomes) {
-            int interval = strikes.interval(outcome);
-            weights[interval]++;
-            sums[interval] += outcome;
+    /** Takes one block, whose paths weigh the same if there are no likelihoods. */
+    void add(float[] outcomes, float @Nullable [] likelihoods, Scratch scratch) {
+        float[] shares = likelihoods == null ? EQUAL : likelihoods;
+        if (strikes.areFew()) {
+            if (few == null) {
+                few = new PayoffSums(strikes, outcomes);
+            }
+            few.add(outcomes, shares);
+        } else {
+            strikes.intervals(scratch.intervals, outcomes, scratch.cells);
+            addByInterval(scratch.intervals, outcomes, shares);
         }
     }
 
-    void add(float[] outcomes, float @Nullable [] likelihoods) {
-        if (likelihoods == null) {
-            add(outcomes);
-            return;
-        }
+    private void addByInterval(int[] intervals, float[] outcomes, float[] likelihoods) {
         for (int path = 0; path < outcomes.length; path++) {
-            int interval = strikes.interval(outcomes[path]);
-            weights[interval] += likelihoods[path];
-            sums[interval] += (double) likelihoods[path] * outcomes[path];
+            weights[intervals[path]] += likelihoods[path];
+            sums[intervals[path]] += (double) likelihoods[path] * outcomes[path];
+        }
+    }
+
+    /** Follows the last block. */
+    void finish() {
+        if (few != null) {
+            few.addByInterval(weights, sums);
+            few = null;
         }
     }
 

@@ -1,5 +1,6 @@
 package org.roughcal.simulation;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -11,9 +12,12 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No vector crosses a call to a method of ours: one that the JIT did not inline would put every vector on the heap.
  */
 final class VectorLanes implements Lanes {
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > PARTIALS ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int STRIDE = FLOATS.length();
+    private static final int[] SINGLE_BITS =
+            IntStream.range(0, Integer.SIZE).map(bit -> 1 << bit).toArray();
 
     /** Before AVX2, x86 has wide vectors of floats but not of integers; under 128 bits nothing is compiled to vectors. */
     static boolean wideEnough() {
@@ -259,64 +263,60 @@ final class VectorLanes implements Lanes {
         }
     }
 
+    /** Gathers the comparisons as bits, since a branch for each vector would mostly be mispredicted. */
     @Override
-    public void addSquare(float[] squares, float[] sum, float weight, float[] x) {
-        for (int i = 0; i < x.length; i += STRIDE) {
-            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
-            value.fma(value, FloatVector.fromArray(FLOATS, squares, i)).intoArray(squares, i);
-            value.fma(FloatVector.broadcast(FLOATS, weight), FloatVector.fromArray(FLOATS, sum, i))
-                    .intoArray(sum, i);
-        }
-    }
-
-    @Override
-    public void hermite(float[] out, float skew, float[] slope, float[] variance) {
-        FloatVector floor = FloatVector.broadcast(FLOATS, Approximations.SMALLEST_VARIANCE);
-        FloatVector largest = FloatVector.broadcast(FLOATS, LARGEST_HERMITE_SHARE);
-        for (int i = 0; i < out.length; i += STRIDE) {
-            FloatVector positive = FloatVector.fromArray(FLOATS, variance, i);
-            positive = positive.blend(floor, positive.lt(floor));
-            positive.intoArray(variance, i);
-            FloatVector b = FloatVector.fromArray(FLOATS, slope, i).mul(skew);
-            FloatVector share = b.mul(b).div(positive);
-            share.blend(largest, largest.lt(share)).mul(2f / 3).fma(b, b).intoArray(out, i);
-        }
-    }
-
-    @Override
-    public void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot) {
-        FloatVector zero = FloatVector.zero(FLOATS);
-        FloatVector floor = FloatVector.broadcast(FLOATS, -Approximations.LARGEST_SHOCK);
-        FloatVector ceiling = FloatVector.broadcast(FLOATS, Approximations.LARGEST_SHOCK);
-        for (int i = 0; i < normal.length; i += STRIDE) {
-            FloatVector b = FloatVector.fromArray(FLOATS, hermiteThenShock, i);
-            FloatVector z = FloatVector.fromArray(FLOATS, normal, i);
-            FloatVector total = FloatVector.fromArray(FLOATS, variance, i);
-            FloatVector gaussian = b.mul(-2f).fma(b, total);
-            FloatVector shock = b.fma(z, gaussian.blend(zero, gaussian.lt(zero)).sqrt())
-                    .mul(z)
-                    .sub(b);
-            shock = shock.blend(floor, shock.lt(floor)).blend(ceiling, ceiling.lt(shock));
-            shock.intoArray(hermiteThenShock, i);
-            FloatVector.fromArray(FLOATS, logSpot, i)
-                    .sub(total.fma(FloatVector.broadcast(FLOATS, 0.5f), b.fma(shock, shock)))
-                    .intoArray(logSpot, i);
-        }
-    }
-
-    @Override
-    public int firstBelow(float[] x, float[] y, int from) {
-        for (int i = from - from % STRIDE; i < x.length; i += STRIDE) {
-            if (FloatVector.fromArray(FLOATS, x, i)
-                    .lt(FloatVector.fromArray(FLOATS, y, i))
-                    .anyTrue()) {
-                for (int lane = Math.max(i, from); lane < i + STRIDE; lane++) {
-                    if (x[lane] < y[lane]) {
-                        return lane;
-                    }
+    public int allBelow(int[] indexes, float[] x, float[] y) {
+        int count = 0;
+        for (int start = 0; start < x.length; start += Long.SIZE) {
+            long found = 0;
+            for (int half = 0; half < Long.SIZE; half += Integer.SIZE) {
+                IntVector bits = IntVector.zero(INTS);
+                for (int i = 0; i < Integer.SIZE; i += STRIDE) {
+                    bits = FloatVector.fromArray(FLOATS, x, start + half + i)
+                            .sub(FloatVector.fromArray(FLOATS, y, start + half + i))
+                            .reinterpretAsInts()
+                            .lanewise(VectorOperators.ASHR, 31)
+                            .and(IntVector.fromArray(INTS, SINGLE_BITS, i))
+                            .or(bits);
                 }
+                found |= Integer.toUnsignedLong(bits.reduceLanes(VectorOperators.OR)) << half;
+            }
+            for (; found != 0; found &= found - 1) {
+                indexes[count++] = start + Long.numberOfTrailingZeros(found);
             }
         }
-        return x.length;
+        return count;
+    }
+
+    @Override
+    public void addPayoffs(float[] sums, float[] levels, float[] sides, float[] x, float[] weights) {
+        for (int level = 0; level < levels.length; level++) {
+            for (int part = 0; part < PARTIALS; part += STRIDE) {
+                addPayoff(sums, 2 * PARTIALS * level + part, part, sides[level], levels[level], x, weights);
+            }
+        }
+    }
+
+    private static void addPayoff(float[] sums, int at, int part, float side, float level, float[] x, float[] weights) {
+        FloatVector factor = FloatVector.broadcast(FLOATS, side);
+        FloatVector offset = FloatVector.broadcast(FLOATS, -side * level);
+        FloatVector weight = FloatVector.zero(FLOATS);
+        FloatVector payoff = weight;
+        for (int i = part; i < x.length; i += PARTIALS) {
+            FloatVector distance = FloatVector.fromArray(FLOATS, x, i).fma(factor, offset);
+            FloatVector counted = distance.reinterpretAsInts()
+                    .lanewise(VectorOperators.ASHR, 31)
+                    .and(FloatVector.fromArray(FLOATS, weights, i).reinterpretAsInts())
+                    .reinterpretAsFloats();
+            weight = weight.add(counted);
+            payoff = counted.fma(distance, payoff);
+        }
+        weight.add(FloatVector.fromArray(FLOATS, sums, at)).intoArray(sums, at);
+        payoff.add(FloatVector.fromArray(FLOATS, sums, at + PARTIALS)).intoArray(sums, at + PARTIALS);
+    }
+
+    @Override
+    public boolean usesVectors() {
+        return true;
     }
 }
