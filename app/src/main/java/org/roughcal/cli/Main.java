@@ -1,7 +1,5 @@
 package org.roughcal.cli;
 
-import org.roughcal.runs.Tasks;
-import java.util.concurrent.FutureTask;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -15,6 +13,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import org.roughcal.access.TokenCommands;
 import org.roughcal.analytics.AnalyticsCommands;
@@ -28,6 +27,7 @@ import org.roughcal.positions.BookCommands;
 import org.roughcal.pricing.PriceCommands;
 import org.roughcal.runs.CodeVersion;
 import org.roughcal.runs.RunCommands;
+import org.roughcal.runs.Tasks;
 import org.roughcal.runs.TimeArguments;
 import org.roughcal.service.ServiceCommands;
 import picocli.CommandLine;

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.roughcal.input.BadInputException;
 
 /**
- * Levenberg and Marquardt's method on the unit box. Slopes cost a simulation for each coordinate and a step only one,
- * so each set of slopes serves several steps, with Broyden's update between them. Hipparchus's optimiser allows neither
- * that nor bounds.
+ * Levenberg and Marquardt's method on the unit box. Slopes cost a simulation for each coordinate and a step only one, so
+ * each set of slopes serves several steps, and a step that leaves a curved valley is bent back into it. Hipparchus's
+ * optimiser allows neither that nor bounds.
  */
 final class BoxLeastSquares {
     static final double DIFFERENCE = 0.004;
@@ -21,14 +21,21 @@ final class BoxLeastSquares {
     private static final double LEAST_DAMPING = 0.03;
 
     private static final double FIRST_DAMPING = 0.5;
+    /** A close fit must stay free to come closer, so no caller's stiffness counts for more than this multiple of the cost. */
+    private static final double STIFFEST = 4;
+
     private static final double LONGEST_STEP = 0.3;
     private static final int STEPS_PER_SLOPES = 5;
+    /** A step that gains less than this share of its promise is bent. */
+    private static final double POOR = 0.5;
+
+    private static final int MOST_FAILURES = 2;
 
     /** A function to fit. It throws {@link BadInputException} at a point that the model refuses. */
     interface Residuals {
         double[] at(double[] point);
 
-        /** The derivatives at a point that has these residuals, by coordinate and residual. */
+        /** The derivatives at a point that has these residuals, by coordinate and residual. Not to be changed. */
         default double[][] slopes(double[] point, double[] values) {
             return IntStream.range(0, point.length)
                     .parallel()
@@ -58,19 +65,32 @@ final class BoxLeastSquares {
     }
 
     private final Residuals residuals;
+    private final double stiffness;
     private double[] point;
     private double[] values;
     private double damping = FIRST_DAMPING;
 
-    private BoxLeastSquares(Residuals residuals, double[] start) {
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Trial(double[] point, double @Nullable [] values) {
+        double cost() {
+            return values == null ? Double.POSITIVE_INFINITY : sumOfSquares(values);
+        }
+    }
+
+    private BoxLeastSquares(Residuals residuals, double[] start, double stiffness) {
         this.residuals = residuals;
+        this.stiffness = stiffness;
         point = start;
         values = residuals.at(start);
     }
 
-    /** The best point seen with at most that many sets of slopes, stopping when one gains less than the given share. */
-    static double[] minimise(Residuals residuals, double[] start, int iterations, double tolerance) {
-        BoxLeastSquares search = new BoxLeastSquares(residuals, start);
+    /**
+     * The best point seen with at most that many sets of slopes, stopping when one gains less than the given share.
+     *
+     * @param stiffness the least cost of a step's squared length, which keeps it from following noise in the slopes
+     */
+    static double[] minimise(Residuals residuals, double[] start, int iterations, double tolerance, double stiffness) {
+        BoxLeastSquares search = new BoxLeastSquares(residuals, start, stiffness);
         for (int iteration = 0; iteration < iterations && start.length > 0; iteration++) {
             double before = sumOfSquares(search.values);
             search.iterate(tolerance);
@@ -182,39 +202,54 @@ final class BoxLeastSquares {
     private void iterate(double tolerance) {
         double[][] slopes = residuals.slopes(point, values);
         boolean moved = false;
-        for (int step = 0; step < (moved ? 1 : 2) * STEPS_PER_SLOPES; step++) {
+        int failures = 0;
+        for (int step = 0; step < (moved ? 1 : 2) * STEPS_PER_SLOPES && failures <= MOST_FAILURES; step++) {
             double cost = sumOfSquares(values);
+            damping = Math.max(damping, Math.min(STIFFEST, stiffness / cost));
             double[] end = boundedStep(slopes, cost);
-            double[] move = IntStream.range(0, end.length)
-                    .mapToDouble(i -> end[i] - point[i])
-                    .toArray();
-            double[] predicted = values.clone();
-            for (int coordinate = 0; coordinate < move.length; coordinate++) {
-                addMultiple(predicted, move[coordinate], slopes[coordinate]);
-            }
-            double promised = cost - sumOfSquares(predicted);
+            double promised = cost - sumOfSquares(predicted(slopes, end));
             if (!(promised > (moved ? 0.5 : 0.1) * tolerance * cost)) {
                 return;
             }
-            double[] found = attempt(residuals, end);
-            double ratio = found == null ? -1 : (cost - sumOfSquares(found)) / promised;
+            Trial trial = new Trial(end, attempt(residuals, end));
+            if (cost - trial.cost() < POOR * promised) {
+                trial = bent(slopes, trial, cost);
+            }
+            double ratio = (cost - trial.cost()) / promised;
             damping = ratio < 0
                     ? 5 * damping
                     : ratio < 0.3 ? 2 * damping : ratio > 0.7 ? Math.max(LEAST_DAMPING, damping / 3) : damping;
-            if (found != null && ratio > 0) {
-                addMultiple(predicted, -1, found);
-                for (int coordinate = 0; coordinate < move.length; coordinate++) {
-                    addMultiple(slopes[coordinate], -move[coordinate] / sumOfSquares(move), predicted);
-                }
-                point = end;
-                values = found;
+            if (trial.values() != null && ratio > 0) {
+                point = trial.point();
+                values = trial.values();
                 moved = true;
             } else if (moved) {
-                // The slopes are stale, which is no reason to distrust the next ones.
-                damping /= 2.5;
-                return;
+                failures++;
             }
         }
+        if (failures > MOST_FAILURES) {
+            // The slopes are stale, which is no reason to distrust the next ones.
+            damping /= 2.5;
+        }
+    }
+
+    /** The better of a trial and its second-order correction: the same step, planned with what the slopes missed there. */
+    private Trial bent(double[][] slopes, Trial straight, double cost) {
+        if (straight.values() == null) {
+            return straight;
+        }
+        double[] missed = MathArrays.ebeSubtract(straight.values(), predicted(slopes, straight.point()));
+        double[] end = step(slopes, point, MathArrays.ebeAdd(values, missed), damping * cost + 1e-12);
+        Trial bent = new Trial(end, attempt(residuals, end));
+        return bent.cost() < straight.cost() ? bent : straight;
+    }
+
+    private double[] predicted(double[][] slopes, double[] end) {
+        double[] predicted = values.clone();
+        for (int coordinate = 0; coordinate < end.length; coordinate++) {
+            addMultiple(predicted, end[coordinate] - point[coordinate], slopes[coordinate]);
+        }
+        return predicted;
     }
 
     private double[] boundedStep(double[][] slopes, double cost) {

@@ -11,6 +11,7 @@ import org.roughcal.market.Clock;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.market.Market;
 import org.roughcal.market.Smile;
+import org.roughcal.model.Effort;
 import org.roughcal.model.Model;
 import org.roughcal.model.Prices;
 import org.roughcal.model.Resolution;
@@ -27,7 +28,7 @@ public final class Calibrator {
     /** A VIX smile whose quotes end below this many deviations says little about the call wing. */
     private static final double CALL_WING_DEVIATIONS = 1.5;
     /** The first stage's score is only reported, so few paths will do. */
-    private static final int FIRST_SCORE_PATHS_DIVISOR = 4;
+    private static final int FIRST_SCORE_PATHS_DIVISOR = 32;
 
     private final Market market;
     private final Model model;
@@ -37,7 +38,7 @@ public final class Calibrator {
     private final CoreQuotes core;
     private final ParameterSpace space;
     private final Objective objective;
-    private final Refinement refinement;
+    private final Race race;
     private final ClosedFormStage closedForms;
     private final List<Stage> stages = new ArrayList<>();
     private long stageStart = System.nanoTime();
@@ -51,7 +52,7 @@ public final class Calibrator {
         core = CoreQuotes.of(market, settings);
         space = new ParameterSpace(model, settings);
         objective = new Objective(model, space, market, core, settings);
-        refinement = new Refinement(model, objective, core, settings, seed, progress);
+        race = new Race(objective, model.resolution(Effort.SEARCH, seed), progress);
         closedForms = new ClosedFormStage(model, space, core, objective);
     }
 
@@ -102,18 +103,18 @@ public final class Calibrator {
 
     private Calibration run(@Nullable Belief prior) {
         progress.accept("fitting the closed forms");
-        Estimation estimation = new Estimation(model, space, objective, refinement, settings);
-        double[] warm = estimation.start(prior);
+        double[] warm = start(prior);
         List<double[]> starts = warm == null ? genericStarts() : List.of(warm);
         Objective.State seeded = objective.state(starts.get(0));
-        Resolution small =
-                refinement.resolution().withPaths(refinement.resolution().paths() / FIRST_SCORE_PATHS_DIVISOR);
-        endStage(
-                "closed-form",
-                seeded,
-                closedForms.targets(starts.get(0)),
-                objective.prices(starts.get(0), small).quotes());
+        Resolution usual = model.resolution(Effort.FIT, seed);
+        Prices first = objective
+                .prices(starts.get(0), usual.withPaths(usual.paths() / FIRST_SCORE_PATHS_DIVISOR))
+                .quotes();
+        endStage("closed-form", seeded, closedForms.targets(starts.get(0)), first);
 
+        boolean simulated = new Repricing(core, first).monteCarloError().spxVol() > 0;
+        Refinement refinement = new Refinement(model, objective, race, core, settings, seed, simulated, progress);
+        Estimation estimation = new Estimation(model, space, objective, refinement, settings);
         Estimation.Result result = prior == null || warm == null
                 ? estimation.alone(starts)
                 : estimation.under(prior, warm, this::genericStarts);
@@ -174,12 +175,18 @@ public final class Calibrator {
                 uncertainty.posterior(result.usualScore()));
     }
 
+    /** The point that a belief starts from, if the model can price the day there. */
+    private double @Nullable [] start(@Nullable Belief belief) {
+        double[] start = belief == null ? null : objective.uncorrected(space.coordinates(belief.mean()));
+        return start != null && race.canPrice(start) ? start : null;
+    }
+
     /** The closed forms' fits, best first, and then the starts themselves, in case a few ATM targets led them astray. */
     private List<double[]> genericStarts() {
         List<double[]> starts = Stream.concat(
                         closedForms.fit().stream(), model.starts().stream().map(space::coordinates))
                 .map(objective::uncorrected)
-                .filter(refinement::canPrice)
+                .filter(race::canPrice)
                 .toList();
         if (starts.isEmpty()) {
             throw new BadInputException(model.name() + " cannot price " + market.date()

@@ -18,7 +18,7 @@ final class ClosedFormStage {
     /** Few targets cannot pin every parameter down: the rest stay near their start. */
     private static final double PULL_TO_START = 2;
 
-    private static final int ITERATIONS = 3;
+    private static final int ITERATIONS = 2;
 
     private final Model model;
     private final ParameterSpace space;
@@ -53,9 +53,10 @@ final class ClosedFormStage {
                         misfit.and(point -> MathArrays.scale(PULL_TO_START, MathArrays.ebeSubtract(point, start))),
                         start,
                         ITERATIONS,
-                        0.03))
+                        0.03,
+                        0))
                 .toList();
-        return Refinement.ranked(points, point -> BoxLeastSquares.sumOfSquares(errors(point)));
+        return Race.ranked(points, misfit);
     }
 
     /** The targets beside the closed forms, at these coordinates of the parameters. */

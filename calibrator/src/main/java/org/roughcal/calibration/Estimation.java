@@ -3,7 +3,6 @@ package org.roughcal.calibration;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.roughcal.model.Model;
 import org.roughcal.run.Belief;
 
@@ -45,12 +44,6 @@ final class Estimation {
         this.objective = objective;
         this.refinement = refinement;
         this.settings = settings;
-    }
-
-    /** The point that a belief starts from, if the model can price the day there. */
-    double @Nullable [] start(@Nullable Belief belief) {
-        double[] start = belief == null ? null : objective.uncorrected(space.coordinates(belief.mean()));
-        return start != null && refinement.canPrice(start) ? start : null;
     }
 
     Result alone(List<double[]> starts) {

@@ -131,8 +131,8 @@ final class Objective {
     }
 
     /** The residuals from a small simulation of one option for each group of quotes. */
-    Coarse coarse(Resolution resolution, double barrier) {
-        return new Coarse(model.modelTimePricer(groups, resolution), barrier, new double[poolByRow.length]);
+    Coarse coarse(Resolution resolution) {
+        return new Coarse(model.modelTimePricer(groups, resolution), 0, new double[poolByRow.length]);
     }
 
     private int simulated() {
@@ -158,6 +158,11 @@ final class Objective {
             this.pricer = pricer;
             this.barrier = barrier;
             this.shifts = shifts;
+        }
+
+        /** These residuals, with a VIX put that has no time value counted that many mid vols below zero. */
+        Coarse withBarrier(double height) {
+            return new Coarse(pricer, height, shifts);
         }
 
         /**

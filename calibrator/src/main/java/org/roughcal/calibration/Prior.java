@@ -28,11 +28,11 @@ final class Prior implements BoxLeastSquares.Residuals {
     static final double VAGUE_PRECISION = 12;
 
     /** The deviation of a standard coordinate's move in one trading day. */
-    private static final double DAILY_MOVE = 0.016;
+    private static final double DAILY_MOVE = 0.012;
     /** A further move, as a share of the range, without which a parameter would stick at the low end of a stretched one. */
     private static final double DAILY_SHARE = 0.008;
     /** Unless the prior is let go, a parameter meets a wall after this share of its range in a day. */
-    private static final double LONGEST_SHARE = 0.11;
+    private static final double LONGEST_SHARE = 0.125;
 
     private static final double WALL_STIFFNESS = 30;
     /** The deviation of a standard coordinate that is known only as an earlier day's value. */

@@ -1,19 +1,17 @@
 package org.roughcal.calibration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.hipparchus.util.MathArrays;
 import org.roughcal.input.BadInputException;
 import org.roughcal.model.Effort;
 import org.roughcal.model.Model;
 import org.roughcal.model.Prices;
+import org.roughcal.model.Range;
 import org.roughcal.model.Resolution;
 
 /**
@@ -26,9 +24,18 @@ final class Refinement {
     /** No prior. */
     static final BoxLeastSquares.Residuals FREE = point -> new double[0];
 
-    private static final int RACE_ITERATIONS = 5;
     private static final int ITERATIONS = 2;
-    private static final int MOST_ROUNDS = 6;
+    private static final int MOST_ROUNDS = 8;
+    /**
+     * Over a simulation's paths, this keeps a search from following their noise along a flat valley. It is about four times
+     * the variance that one path leaves in the residuals, on real days and for every simulated model.
+     */
+    private static final double STIFFNESS_BY_PATHS = 2800;
+    /** Nothing corrects the last step, so it only mends what the quotes hold firmly. */
+    private static final double LAST_STIFFNESS = 2;
+    /** A round that promised this share of the cost, and failed, gets a second chance. */
+    private static final double LARGE_PROMISE = 0.1;
+
     private static final double TOLERANCE = 0.003;
     /** A round that gains less than this share of the cost is the last. */
     private static final double SETTLED = 0.04;
@@ -38,19 +45,16 @@ final class Refinement {
     private static final int MOST_LARGE_ROUNDS = 3;
     /** The last step is taken back if the medium simulation finds it this much costlier. */
     private static final double LARGEST_LOSS = 0.1;
-    /** Starts whose coordinates are all this close lie in one valley. */
-    private static final double SAME_VALLEY = 0.15;
-    /** A start that ends within this multiple of the lowest cost may still win. */
-    private static final double CLOSE_RACE = 1.15;
-    /** Once the lowest VIX is above a strike, no slope leads back. So the race makes that costlier than it is. */
-    private static final double RACING_BARRIER = 2;
     /** Noisy slopes are enough to find a valley, but not its lowest point. */
-    private static final int RACING_PATHS_DIVISOR = 2;
-
     private static final int SLOPE_PATHS_DIVISOR = 16;
+
     private static final int MEDIUM_PATHS_DIVISOR = 8;
+    /** Of VIX vols on the medium simulation, for each unit of score. */
+    private static final double USUAL_VIX_NOISE = 0.003;
+    /** Less than the lower end is not worth pricing again for. */
+    private static final Range HEAVY_TAILS_FACTOR = new Range(1.5, 3);
     /** Noise of this share of the score costs the fit under one percent. */
-    private static final double TOLERABLE_NOISE = 0.11;
+    private static final double TOLERABLE_NOISE = 0.14;
 
     /** Quotes that a model fits exactly would ask for no noise at all. */
     private static final double LOWEST_SCORE = 0.35;
@@ -61,9 +65,11 @@ final class Refinement {
     private final CoreQuotes core;
     private final boolean draft;
     private final Consumer<String> progress;
-    private final Objective.Coarse racing;
-    private final Resolution slopeResolution;
-    private final Resolution medium;
+    private final Race race;
+    private final double stiffnessByPaths;
+    private Resolution slopeResolution;
+    private Resolution medium;
+    private boolean sized;
 
     /**
      * A point, the prices of every quote there, and the coarse objective corrected to agree with them.
@@ -89,45 +95,28 @@ final class Refinement {
     Refinement(
             Model model,
             Objective objective,
+            Race race,
             CoreQuotes core,
             Settings settings,
             long seed,
+            boolean simulated,
             Consumer<String> progress) {
         this.objective = objective;
+        this.race = race;
+        stiffnessByPaths = simulated ? STIFFNESS_BY_PATHS : 0;
         this.core = core;
         this.progress = progress;
         draft = settings.draft();
         Resolution search = model.resolution(Effort.SEARCH, seed);
-        racing = objective.coarse(search.withPaths(search.paths() / RACING_PATHS_DIVISOR), RACING_BARRIER);
         Resolution fit = model.resolution(Effort.FIT, seed);
         slopeResolution =
                 draft ? search : search.withPaths(Math.max(search.paths(), fit.paths() / SLOPE_PATHS_DIVISOR));
         medium = fit.withPaths(fit.paths() / MEDIUM_PATHS_DIVISOR);
     }
 
-    /** The points by rising cost, keeping only the best of each valley. */
-    static List<double[]> ranked(List<double[]> points, ToDoubleFunction<double[]> cost) {
-        double[] costs = points.parallelStream().mapToDouble(cost).toArray();
-        List<double[]> kept = new ArrayList<>();
-        IntStream.range(0, costs.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(index -> costs[index]))
-                .map(points::get)
-                .forEachOrdered(point -> {
-                    if (kept.stream().allMatch(other -> MathArrays.distanceInf(point, other) > SAME_VALLEY)) {
-                        kept.add(point);
-                    }
-                });
-        return kept;
-    }
-
     /** The resolution of an {@link Iterate}'s prices. */
     Resolution resolution() {
         return medium;
-    }
-
-    boolean canPrice(double[] point) {
-        return BoxLeastSquares.attempt(racing, point) != null;
     }
 
     /** The weighted market score, without penalties or prior. */
@@ -140,41 +129,42 @@ final class Refinement {
         return objective.score(iterate.nearby().at(point), iterate.scatter());
     }
 
-    /**
-     * The best fit from any of the starts. The best few are searched on the small simulation. Its bias differs between
-     * valleys, so those that end near the lowest cost are corrected once before they are compared.
-     */
+    /** The best fit from any of the starts. The race's bias differs between valleys, so its finalists are corrected once. */
     Iterate race(List<double[]> starts, int entrants, BoxLeastSquares.Residuals prior) {
-        BoxLeastSquares.Residuals residuals = racing.and(prior);
-        ToDoubleFunction<double[]> cost = point -> BoxLeastSquares.sumOfSquares(residuals.at(point));
-        List<double[]> field =
-                ranked(starts, cost).stream().limit(draft ? 1 : entrants).toList();
-        progress.accept("searching from " + field.size() + (field.size() == 1 ? " start" : " starts"));
-        List<double[]> ends = ranked(
-                field.parallelStream()
-                        .map(start -> BoxLeastSquares.minimise(residuals, start, RACE_ITERATIONS, 3 * TOLERANCE))
-                        .toList(),
-                cost);
-        double limit = CLOSE_RACE * cost.applyAsDouble(ends.get(0));
-        List<Iterate> finalists = ends.stream()
-                .filter(point -> cost.applyAsDouble(point) <= limit)
-                .limit(2)
+        List<Iterate> finalists = race.finalists(starts, draft ? 1 : entrants, prior, stiffnessByPaths).stream()
                 .map(this::iterate)
                 .toList();
         Iterate winner = finalists.size() == 1
                 ? finalists.get(0)
                 : Collections.min(
                         finalists.stream()
-                                .map(finalist -> improved(finalist, prior))
+                                .map(finalist -> better(finalist, moved(finalist, prior), prior))
                                 .toList(),
                         Comparator.comparingDouble(finalist -> finalist.cost(prior)));
         return settle(winner, prior);
     }
 
-    /** Prices every quote at the point. */
+    /** Prices every quote at the point. The first such pricing settles the paths of all the others. */
     private Iterate iterate(double[] point) {
         Objective.Priced priced = objective.prices(point, medium);
-        return iterate(point, priced, objective.residuals(point, priced.quotes()));
+        double[] residuals = objective.residuals(point, priced.quotes());
+        double factor = sized || draft ? 1 : pathsFactor(priced.quotes(), residuals);
+        sized = true;
+        if (factor == 1) {
+            return iterate(point, priced, residuals);
+        }
+        medium = medium.withPaths((int) (factor * medium.paths()));
+        slopeResolution = slopeResolution.withPaths((int) (factor * slopeResolution.paths()));
+        return iterate(point);
+    }
+
+    /** Under heavy tails a few paths decide where a search ends. The noise of the VIX vols shows them. */
+    private double pathsFactor(Prices prices, double[] residuals) {
+        double noise = Objects.requireNonNullElse(
+                new Repricing(core, prices).monteCarloError().vixVol(), 0.0);
+        double score = objective.score(residuals, objective.errors().scatter(prices));
+        double excess = noise / (USUAL_VIX_NOISE * Math.max(1, score));
+        return excess * excess > HEAVY_TAILS_FACTOR.lower() ? HEAVY_TAILS_FACTOR.clamp(excess * excess) : 1;
     }
 
     /**
@@ -184,7 +174,7 @@ final class Refinement {
     Iterate iterate(double[] point, Iterate from) {
         try {
             Iterate next = iterate(point);
-            next.nearby().withSlopesOf(from.nearby());
+            next.nearby().inheritSlopes(from.nearby());
             return next;
         } catch (BadInputException refused) {
             return from;
@@ -193,33 +183,38 @@ final class Refinement {
 
     /** The lowest point of the corrected coarse objective near an iterate, from the given start. */
     double[] descend(Iterate near, double[] start, BoxLeastSquares.Residuals prior) {
-        return BoxLeastSquares.minimise(near.nearby().and(prior), start, ITERATIONS, TOLERANCE);
+        return BoxLeastSquares.minimise(
+                near.nearby().and(prior), start, ITERATIONS, TOLERANCE, stiffnessByPaths / slopeResolution.paths());
     }
 
     /** Alternates between minimising and correcting, until that no longer pays. */
     Iterate settle(Iterate start, BoxLeastSquares.Residuals prior) {
         Iterate best = start;
+        Iterate latest = start;
         for (int round = 0; round < (draft ? 1 : MOST_ROUNDS); round++) {
             progress.accept(String.format(Locale.ROOT, "refining, market score %.3f", score(best)));
             double before = best.cost(prior);
-            best = improved(best, prior);
-            double gain = 1 - best.cost(prior) / before;
-            if (!(gain > SETTLED)) {
+            Iterate next = moved(latest, prior);
+            // Where the small simulation has missed a cliff, the correction from beyond it shows the way round.
+            boolean secondChance =
+                    latest == best && latest.expectedCost(next.point(), prior) < (1 - LARGE_PROMISE) * before;
+            best = better(best, next, prior);
+            latest = next;
+            if (!(next.cost(prior) < (1 - SETTLED) * before) && !secondChance) {
                 break;
             }
         }
         return best;
     }
 
-    /** One round, if it promises enough to be worth pricing every quote for, and keeps its promise. */
-    private Iterate improved(Iterate start, BoxLeastSquares.Residuals prior) {
+    /** One round, if it promises enough to be worth pricing every quote for. */
+    private Iterate moved(Iterate start, BoxLeastSquares.Residuals prior) {
         double[] point = descend(start, start.point(), prior);
-        double cost = start.cost(prior);
-        if (start.expectedCost(point, prior) > (1 - TOLERANCE) * cost) {
-            return start;
-        }
-        Iterate next = iterate(point, start);
-        return next.cost(prior) < cost ? next : start;
+        return start.expectedCost(point, prior) > (1 - TOLERANCE) * start.cost(prior) ? start : iterate(point, start);
+    }
+
+    private static Iterate better(Iterate known, Iterate next, BoxLeastSquares.Residuals prior) {
+        return next.cost(prior) < known.cost(prior) ? next : known;
     }
 
     /** Further rounds, against enough paths that their noise is small beside the score. One is mostly enough. */
@@ -237,7 +232,13 @@ final class Refinement {
         for (int round = 0; round < MOST_LARGE_ROUNDS && gain > LARGE_GAIN; round++) {
             Iterate large = iterate(
                     last.point(), last.priced(), objective.moved(last.point(), last.residuals(), last.priced(), more));
-            double[] point = descend(large, large.point(), prior);
+            if (round == 0) {
+                // The rounds have settled, so their last slopes are from close by.
+                large.nearby().inheritSlopes(last.nearby());
+                large.nearby().keepSlopesFor(large.point());
+            }
+            double[] point =
+                    BoxLeastSquares.minimise(large.nearby().and(prior), large.point(), 1, TOLERANCE, LAST_STIFFNESS);
             gain = 1 - large.expectedCost(point, prior) / large.cost(prior);
             last = iterate(point, large);
         }
@@ -250,7 +251,7 @@ final class Refinement {
     /** Each iterate draws its own coarse paths, or the noise of one set would hold the search at one wrong place. */
     private Iterate iterate(double[] point, Objective.Priced priced, double[] residuals) {
         Objective.Coarse coarse = objective
-                .coarse(slopeResolution.withSeed(medium.seed() + Arrays.hashCode(residuals)), 0)
+                .coarse(slopeResolution.withSeed(medium.seed() + Arrays.hashCode(residuals)))
                 .correctedTo(point, residuals);
         return new Iterate(
                 point,

@@ -24,9 +24,15 @@ final class Remembered implements BoxLeastSquares.Residuals {
     }
 
     /** Takes over the slopes of residuals that differ from these only by a constant, and by noise. */
-    Remembered withSlopesOf(Remembered other) {
+    void inheritSlopes(Remembered other) {
         slopes.addAll(other.slopes);
-        return this;
+    }
+
+    /** Lets the latest slopes serve that point too, however far it is. */
+    void keepSlopesFor(double[] point) {
+        if (!slopes.isEmpty()) {
+            slopes.add(new Known<>(point, slopes.get(slopes.size() - 1).result()));
+        }
     }
 
     @Override

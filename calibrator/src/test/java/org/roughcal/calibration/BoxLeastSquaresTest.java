@@ -8,7 +8,7 @@ import org.roughcal.input.BadInputException;
 
 class BoxLeastSquaresTest {
     private static double[] minimise(BoxLeastSquares.Residuals residuals) {
-        return BoxLeastSquares.minimise(residuals, new double[] {0.2, 0.8}, 60, 1e-12);
+        return BoxLeastSquares.minimise(residuals, new double[] {0.2, 0.8}, 60, 1e-12, 0);
     }
 
     @Test

@@ -1,8 +1,8 @@
 package org.roughcal.files;
 
-import java.util.Arrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -180,9 +180,7 @@ final class TimeColumns {
                         return cell.length() < 40 && CLOCK.matcher(cell).find() && !cell.contains("00:00:00");
                     }
                     Stamp unix = number > 5e8 && (named || number > 1e12) ? DateText.parse(cell) : null;
-                    return unix != null
-                            ? unix.isTimed()
-                            : timeOfDay && number > 0;
+                    return unix != null ? unix.isTimed() : timeOfDay && number > 0;
                 });
     }
 
@@ -194,9 +192,10 @@ final class TimeColumns {
     }
 
     private boolean isTimed(Field field) {
-        return new HashSet<>(cells(field)).stream()
-                .flatMap(cell -> spelling.readings(cell).stream())
-                .anyMatch(stamp -> Midnights.quoteDate(stamp, columns.zone(field), true) == null);
+        return new HashSet<>(cells(field))
+                .stream()
+                        .flatMap(cell -> spelling.readings(cell).stream())
+                        .anyMatch(stamp -> Midnights.quoteDate(stamp, columns.zone(field), true) == null);
     }
 
     private Stream<Stamp> stamps(Row row, Field field) {

@@ -1,10 +1,10 @@
 package org.roughcal.files;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The two indices that are modelled, and the names they go by. */

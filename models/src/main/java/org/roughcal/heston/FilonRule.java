@@ -1,7 +1,7 @@
 package org.roughcal.heston;
 
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.roughcal.simulation.GaussRules;
 
 /**
  * Integrates f(x)·exp(iωx) over [−1, 1] for any ω, from f at Gauss-Legendre nodes.
@@ -16,18 +16,18 @@ final class FilonRule {
 
     /** A rule on an even number of nodes. */
     FilonRule(int size) {
-        GaussIntegrator gauss = legendre(size);
+        GaussIntegrator gauss = GaussRules.legendre(size);
         nodes = new double[size];
         projection = new double[size][size / 2];
         for (int node = 0; node < size; node++) {
-            nodes[node] = gauss.getPoint(node);
+            nodes[node] = 2 * gauss.getPoint(node) - 1;
         }
         for (int node = 0; node < size / 2; node++) {
             double previous = 0;
             double polynomial = 1;
             for (int degree = 0; degree < size; degree++) {
                 double sign = degree % 4 < 2 ? 1 : -1;
-                projection[degree][node] = sign * (2 * degree + 1) * gauss.getWeight(node) * polynomial;
+                projection[degree][node] = sign * (2 * degree + 1) * 2 * gauss.getWeight(node) * polynomial;
                 double next = ((2 * degree + 1) * nodes[node] * polynomial - degree * previous) / (degree + 1);
                 previous = polynomial;
                 polynomial = next;
@@ -37,10 +37,6 @@ final class FilonRule {
         for (int degree = 0; degree < inverseOdd.length; degree++) {
             inverseOdd[degree] = 1.0 / (2 * degree + 1);
         }
-    }
-
-    static GaussIntegrator legendre(int size) {
-        return new GaussIntegrator(new LegendreRuleFactory().getRule(size));
     }
 
     int size() {

@@ -5,6 +5,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.util.FastMath;
+import org.roughcal.simulation.GaussRules;
 
 /**
  * Solves g = constant + slope·ψ + ½ψ² with ψ = z·loading + κ ∗ g on one grid.
@@ -13,7 +14,7 @@ import org.hipparchus.util.FastMath;
  * a quadratic equation, and stays stable at any frequency.
  */
 final class Riccati {
-    private static final GaussIntegrator STEP_RULE = FilonRule.legendre(8);
+    private static final GaussIntegrator STEP_RULE = GaussRules.legendre(8);
 
     private final Kernel kernel;
     private final double[] loadings;
@@ -44,9 +45,8 @@ final class Riccati {
                 toEarlierEnd = alpha * toLaterEnd;
             } else {
                 for (int k = 0; k < STEP_RULE.getNumberOfPoints(); k++) {
-                    double back = 0.5 * (1 + STEP_RULE.getPoint(k));
-                    double mass =
-                            0.5 * width * STEP_RULE.getWeight(k) * FastMath.pow(1 - end + back * width, alpha - 1);
+                    double back = STEP_RULE.getPoint(k);
+                    double mass = width * STEP_RULE.getWeight(k) * FastMath.pow(1 - end + back * width, alpha - 1);
                     toEarlierEnd += back * mass;
                     toLaterEnd += (1 - back) * mass;
                 }

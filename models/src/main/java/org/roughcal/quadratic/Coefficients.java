@@ -1,9 +1,9 @@
 package org.roughcal.quadratic;
 
-import org.hipparchus.util.FastMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.util.FastMath;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.model.ModelTimes;
 import org.roughcal.simulation.ExponentialSum;
@@ -171,7 +171,8 @@ final class Coefficients {
                 expected += weight * (base * base + past.variance());
                 carry += weight * unresolved(factor, past, delay, 0);
                 if (single) {
-                    double decay = FastMath.exp(-kernel.rate(0) * (delay - form.window().delay(0)));
+                    double decay = FastMath.exp(
+                            -kernel.rate(0) * (delay - form.window().delay(0)));
                     decayedWeights += weight * decay * decay;
                     decayedBases += weight * decay * base;
                     constant += weight * base * base;
@@ -191,10 +192,8 @@ final class Coefficients {
                 * dynamics.shockVariance(xi0.meanVariance(expiry, expiry + length))
                 / (expected + carry * previousVariance);
         return new Vix(
-                squares,
-                (float) (scale * constant + meanRate * dynamics.spotOffset()),
-                (float) (scale * carry),
-                (float) scale);
+                squares, (float) (scale * constant + meanRate * dynamics.spotOffset()), (float) (scale * carry), (float)
+                        scale);
     }
 
     /** The variance of Y that the last step's return alone does not explain, per unit of that step's quadratic variation. */

@@ -96,7 +96,7 @@ public final class QuadraticModel implements Model {
                     new ParameterSpec(
                             "spotJump", "fall of the spot for each unit of jump", new Range(0, 1), new Range(0.05, 1))),
             new double[][] {
-                {0.14, 0.45, 0.2, 1.6, 15, 0, 0.012, 0.11, 0.42, 0.95, 0.2},
+                {0.2, 0.58, 0.5, 2.4, 30, 0.15, 0.02, 0.12, 0.3, 0.9, 0.23},
                 {0.4, 1.1, 1, 3, 35, 0.1, 0.03, 0.16, 0.15, 0.7, 0.6}
             },
             parameters -> new Dynamics(

@@ -12,8 +12,9 @@ final class QuadraticPaths {
     private final float opening;
     private final @Nullable JumpRows jumps;
     private final float[][][] states;
-    private final float[] factor = new float[Lanes.WIDTH];
+    private final float[] past = new float[Lanes.WIDTH];
     private final float[] squares = new float[Lanes.WIDTH];
+    private final float[] hedge = new float[Lanes.WIDTH];
 
     QuadraticPaths(Coefficients plan, double opening) {
         this.plan = plan;
@@ -59,12 +60,22 @@ final class QuadraticPaths {
     float[] vix(int expiry) {
         Coefficients.Vix vix = plan.vix(expiry);
         lanes.combine(squares, vix.carry(), rows.stepVariance, 0, rows.stepVariance, vix.constant());
-        for (Coefficients.Square square : vix.squares()) {
-            square.past().peek(factor, square.base(), rows.shock, states[square.factor()]);
-            lanes.multiplyAdd(squares, vix.scale() * square.weight(), factor, factor, squares);
+        lanes.combine(hedge, 0, squares, 0, squares, 0);
+        for (int index = 0; index < vix.squares().size(); index++) {
+            Coefficients.Square square = vix.squares().get(index);
+            square.past().peek(past, 0, rows.shock, states[square.factor()]);
+            // The hedge holds this square's slope, one deviation up.
+            float amount = square.weight()
+                    * (square.base() + (float) Math.sqrt(square.past().variance()));
+            rows.addSquare(squares, vix.scale() * square.weight(), square.base(), past, hedge, amount);
         }
         lanes.clamp(squares, squares, 0, Float.MAX_VALUE);
         lanes.sqrt(squares, squares);
         return squares;
+    }
+
+    /** A sum of the past shocks, which VIX follows closely where it is high. */
+    float[] vixHedge() {
+        return hedge;
     }
 }

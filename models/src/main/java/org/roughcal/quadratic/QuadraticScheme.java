@@ -3,6 +3,7 @@ package org.roughcal.quadratic;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.roughcal.market.Clock;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.model.Instruments;
@@ -45,13 +46,14 @@ import org.roughcal.simulation.TimeGrid;
 final class QuadraticScheme implements Scheme {
     private final Function<Parameters, Dynamics> reader;
     private final int uniforms;
-    private final double opening;
+    /** Null where the paths start from rest. */
+    private final @Nullable Double opening;
 
     QuadraticScheme(Function<Parameters, Dynamics> reader, boolean jumps) {
-        this(reader, jumps ? 1 : 0, 0);
+        this(reader, jumps ? 1 : 0, null);
     }
 
-    private QuadraticScheme(Function<Parameters, Dynamics> reader, int uniforms, double opening) {
+    private QuadraticScheme(Function<Parameters, Dynamics> reader, int uniforms, @Nullable Double opening) {
         this.reader = reader;
         this.uniforms = uniforms;
         this.opening = opening;
@@ -113,14 +115,18 @@ final class QuadraticScheme implements Scheme {
     private static final class Levels implements Paths {
         private final TimeGrid grid;
         private final List<QuadraticPaths> levels;
+        /** An opening shock would give the hedge a mean. One of zero goes without too, being compared with the others. */
+        private final boolean hedged;
+
         private final float[] coarseNormal = new float[Lanes.WIDTH];
         private final float[] coarseUniform = new float[Lanes.WIDTH];
         private final float[] scratch = new float[Lanes.WIDTH];
 
-        Levels(TimeGrid grid, List<Coefficients> plans, double opening) {
+        Levels(TimeGrid grid, List<Coefficients> plans, @Nullable Double opening) {
+            hedged = opening == null;
             this.grid = grid;
             levels = plans.stream()
-                    .map(plan -> new QuadraticPaths(plan, opening))
+                    .map(plan -> new QuadraticPaths(plan, opening == null ? 0 : opening))
                     .toList();
         }
 
@@ -170,6 +176,11 @@ final class QuadraticScheme implements Scheme {
         @Override
         public float[] vix(int level, int expiry) {
             return levels.get(level).vix(expiry);
+        }
+
+        @Override
+        public float @Nullable [] vixHedge(int level) {
+            return hedged ? levels.get(level).vixHedge() : null;
         }
     }
 }

@@ -53,6 +53,14 @@ class StepRows {
         }
     }
 
+    /** Adds weight · (base + x)² to the squares, and amount · x to the sum. */
+    void addSquare(float[] squares, float weight, float base, float[] x, float[] sum, float amount) {
+        for (int i = 0; i < Lanes.WIDTH; i++) {
+            squares[i] = Math.fma((x[i] + base) * weight, x[i] + base, squares[i]);
+            sum[i] = Math.fma(x[i], amount, sum[i]);
+        }
+    }
+
     /** Draws the diffusion, with the given drifts of the shock and of ln S for each expected jump. */
     void diffuse(Coefficients.Step step, float[] normal, float shockDrift, float spotDrift) {
         Lanes.FASTEST.hermite(shock, step.skew(), slope, variance);

@@ -47,6 +47,19 @@ final class VectorStepRows extends StepRows {
     }
 
     @Override
+    void addSquare(float[] squares, float weight, float base, float[] x, float[] sum, float amount) {
+        for (int i = 0; i < Lanes.WIDTH; i += STRIDE) {
+            FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+            FloatVector whole = value.add(base);
+            whole.mul(weight)
+                    .fma(whole, FloatVector.fromArray(FLOATS, squares, i))
+                    .intoArray(squares, i);
+            value.fma(FloatVector.broadcast(FLOATS, amount), FloatVector.fromArray(FLOATS, sum, i))
+                    .intoArray(sum, i);
+        }
+    }
+
+    @Override
     void diffuse(Coefficients.Step step, float[] normal, float shockDrift, float spotDrift) {
         drawShock(step.skew(), normal, spotDrift);
         float selfResponse = step.response() * step.selfSquares();

@@ -3,6 +3,7 @@ package org.roughcal.simulation;
 /** The constants that both {@link Lanes} share. Polynomials are relative least-squares fits on Chebyshev points. */
 final class Approximations {
     static final int MIX_FIRST = 0x7feb352d;
+    static final int MIX_MIDDLE = 0x2c1b3c6d;
     static final int MIX_SECOND = 0x846ca68b;
 
     static final float LOG2_E = 1.442695f;

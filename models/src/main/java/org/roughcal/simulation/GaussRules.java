@@ -7,7 +7,7 @@ import org.hipparchus.analysis.integration.gauss.LaguerreRuleFactory;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
 
-/** Gaussian quadratures. Hipparchus's own factory first sets up decimal arithmetic, which takes a fifth of a second. */
+/** Gaussian quadratures. Hipparchus's own factory first sets up decimal arithmetic, which slows every start. */
 public final class GaussRules {
     private GaussRules() {}
 

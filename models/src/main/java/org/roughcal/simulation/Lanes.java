@@ -98,8 +98,7 @@ public interface Lanes {
      */
     default void hermite(float[] out, float skew, float[] slope, float[] variance) {
         for (int i = 0; i < out.length; i++) {
-            variance[i] =
-                    variance[i] < SMALLEST_VARIANCE ? SMALLEST_VARIANCE : variance[i];
+            variance[i] = variance[i] < SMALLEST_VARIANCE ? SMALLEST_VARIANCE : variance[i];
             float b = slope[i] * skew;
             float share = b * b / variance[i];
             out[i] = Math.fma((share > LARGEST_HERMITE_SHARE ? LARGEST_HERMITE_SHARE : share) * (2f / 3), b, b);

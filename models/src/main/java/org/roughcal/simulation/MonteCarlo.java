@@ -24,7 +24,7 @@ public final class MonteCarlo implements Pricer {
     /** Expiries closer than this share a grid point, since floats cannot resolve so short a step. */
     private static final double SHORTEST_RELATIVE_GAP = 1e-5;
 
-    private static final float[] ZEROS = new float[Lanes.WIDTH];
+    static final float[] ZEROS = new float[Lanes.WIDTH];
 
     private final Scheme scheme;
     private final Instruments instruments;
@@ -162,7 +162,7 @@ public final class MonteCarlo implements Pricer {
     private Prices price(Parameters parameters, ForwardVarianceCurve modelCurve, ModelTimes times) {
         TimeGrid grid = grid(times);
         Scheme.Plan plan = scheme.plan(parameters, modelCurve, grid, levels, instruments, times);
-        List<Tally[][]> tallies = IntStream.range(0, batches.count())
+        List<Outcomes[][]> tallies = IntStream.range(0, batches.count())
                 .parallel()
                 .mapToObj(batch -> tally(plan, grid, batch))
                 .toList();
@@ -180,18 +180,19 @@ public final class MonteCarlo implements Pricer {
                         .toList());
     }
 
-    private List<List<Tally>> byLevel(List<Tally[][]> tallies, int expiry) {
+    private List<List<Tally>> byLevel(List<Outcomes[][]> tallies, int expiry) {
         return IntStream.range(0, levels)
-                .mapToObj(level ->
-                        tallies.stream().map(batch -> batch[expiry][level]).toList())
+                .mapToObj(level -> Outcomes.hedged(
+                        tallies.stream().map(batch -> batch[expiry][level]).toList()))
                 .toList();
     }
 
-    private Tally[][] tally(Scheme.Plan plan, TimeGrid grid, int batch) {
-        Tally[][] tallies = new Tally[strikes.size()][levels];
+    /** By expiry and level. A uniform grid takes no hedge, since it keeps the plain estimates of published tables. */
+    private Outcomes[][] tally(Scheme.Plan plan, TimeGrid grid, int batch) {
+        Outcomes[][] tallies = new Outcomes[strikes.size()][levels];
         for (int expiry = 0; expiry < tallies.length; expiry++) {
             for (int level = 0; level < levels; level++) {
-                tallies[expiry][level] = new Tally(strikes.get(expiry));
+                tallies[expiry][level] = new Outcomes(strikes.get(expiry));
             }
         }
         int spxCount = instruments.spx().size();
@@ -201,15 +202,16 @@ public final class MonteCarlo implements Pricer {
             for (int level = 0; level < levels; level++) {
                 if (expiry < spxCount) {
                     Lanes.FASTEST.expAdd(spot, 1, paths.logSpot(level, terminal), 0, ZEROS, 0, ZEROS);
-                    tallies[expiry][level].add(spot, likelihoods, scratch);
+                    tallies[expiry][level].add(spot, null, likelihoods, scratch);
                 } else {
-                    tallies[expiry][level].add(paths.vix(level, expiry - spxCount), likelihoods, scratch);
+                    float[] vix = paths.vix(level, expiry - spxCount);
+                    tallies[expiry][level].add(vix, uniform ? null : paths.vixHedge(level), likelihoods, scratch);
                 }
             }
         });
-        for (Tally[] byLevel : tallies) {
-            for (Tally tally : byLevel) {
-                tally.finish();
+        for (Outcomes[] byLevel : tallies) {
+            for (Outcomes outcomes : byLevel) {
+                outcomes.finish();
             }
         }
         return tallies;

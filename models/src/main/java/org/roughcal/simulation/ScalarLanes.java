@@ -11,6 +11,7 @@ final class ScalarLanes implements Lanes {
         for (int i = 0; i < out.length; i++) {
             int bits = ((counters[i] + offset) << unused) * Approximations.MIX_FIRST;
             bits = (bits ^ ((bits >>> half) & mask)) * multiplier;
+            bits = (bits ^ ((bits >>> half) & mask)) * Approximations.MIX_MIDDLE;
             out[i] = (bits ^ ((bits >>> half) & mask)) * Approximations.MIX_SECOND + (int) key;
         }
     }

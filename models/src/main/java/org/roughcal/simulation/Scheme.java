@@ -1,5 +1,6 @@
 package org.roughcal.simulation;
 
+import org.jspecify.annotations.Nullable;
 import org.roughcal.market.ForwardVarianceCurve;
 import org.roughcal.model.Instruments;
 import org.roughcal.model.ModelTimes;
@@ -62,6 +63,11 @@ public interface Scheme {
         /** VIX now, as a decimal, when now is the given one of the instruments' VIX expiries. */
         default float[] vix(int level, int expiry) {
             throw new UnsupportedOperationException("this scheme does not simulate VIX");
+        }
+
+        /** A gain with mean zero that moves like the latest {@link #vix}, in a row that may be overwritten; or null. */
+        default float @Nullable [] vixHedge(int level) {
+            return null;
         }
     }
 }

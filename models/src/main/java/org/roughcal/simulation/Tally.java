@@ -60,21 +60,38 @@ final class Tally {
 
     static Tally merge(List<Tally> tallies) {
         Tally total = new Tally(tallies.get(0).strikes);
-        for (Tally tally : tallies) {
-            for (int interval = 0; interval < total.sums.length; interval++) {
-                total.weights[interval] += tally.weights[interval];
-                total.sums[interval] += tally.sums[interval];
-            }
-        }
+        tallies.forEach(tally -> total.addMultiple(1, tally));
         return total;
+    }
+
+    /** A new tally: this one and a multiple of another. */
+    Tally plus(double factor, Tally other) {
+        Tally total = merge(List.of(this));
+        total.addMultiple(factor, other);
+        return total;
+    }
+
+    private void addMultiple(double factor, Tally other) {
+        for (int interval = 0; interval < sums.length; interval++) {
+            weights[interval] += factor * other.weights[interval];
+            sums[interval] += factor * other.sums[interval];
+        }
     }
 
     Strikes strikes() {
         return strikes;
     }
 
+    double weight() {
+        return total(weights);
+    }
+
+    double sum() {
+        return total(sums);
+    }
+
     double mean() {
-        return total(sums) / total(weights);
+        return sum() / weight();
     }
 
     /**

@@ -40,6 +40,10 @@ final class VectorLanes implements Lanes {
                             VectorOperators.XOR,
                             bits.lanewise(VectorOperators.LSHR, half).and(mask))
                     .mul(multiplier);
+            bits = bits.lanewise(
+                            VectorOperators.XOR,
+                            bits.lanewise(VectorOperators.LSHR, half).and(mask))
+                    .mul(Approximations.MIX_MIDDLE);
             bits.lanewise(
                             VectorOperators.XOR,
                             bits.lanewise(VectorOperators.LSHR, half).and(mask))

@@ -252,6 +252,6 @@ class ModelContractTest {
                     Arrays.hashCode(prices.spx().get(0).values()),
                     Arrays.hashCode(prices.vix().get(0).vols().values()));
         }
-        assertThat(fingerprint).isEqualTo(1918875245);
+        assertThat(fingerprint).isEqualTo(-1759795206);
     }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ import org.roughcal.run.Parameters;
 /** The promise of 1e-4 in vol from one day to two years, for H from 0.01 to 0.5 and vol of vol down to zero. */
 class FourierAccuracyTest extends HestonFixtures {
     private static final double[] EXPIRIES = {1.0 / 365, 7.0 / 365, 0.25, 2};
-    private static final GaussIntegrator GAUSS = FilonRule.legendre(16);
+    private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(16);
 
     @ParameterizedTest
     @CsvSource({

@@ -38,11 +38,11 @@ class LanesTest {
         float[] weights = {0.2f, -0.9f, 1.3f};
         lanes.dot(rows[9], 0.4f, weights, rows);
         lanes.convolve(rows[10], 0.1f, 0.6f, x, weights, weights, weights, Arrays.copyOfRange(rows, 3, 6));
-        lanes.addSquare(rows[11], rows[9], 0.8f, y);
-        lanes.hermite(rows[12], 0.3f, x, rows[6]);
-        lanes.diffuse(rows[12], y, rows[6], rows[13]);
-        for (int from = 0; from < length; from++) {
-            rows[14][from] = lanes.firstBelow(rows[2], rows[7], from);
+        lanes.addPayoffs(rows[11], new float[] {0.3f, -0.2f}, new float[] {1, -1}, x, rows[2]);
+        lanes.clamp(rows[12], y, 0, 0.4f);
+        int count = lanes.allBelow(bits, rows[2], rows[12]);
+        for (int index = 0; index < length; index++) {
+            rows[13][index] = bits[index] + count;
         }
         return rows;
     }
