@@ -22,7 +22,7 @@ final class BoxLeastSquares {
 
     private static final double FIRST_DAMPING = 0.5;
     /** A close fit must stay free to come closer, so no caller's stiffness counts for more than this multiple of the cost. */
-    private static final double STIFFEST = 4;
+    private static final double STIFFEST = 10;
 
     private static final double LONGEST_STEP = 0.3;
     private static final int STEPS_PER_SLOPES = 5;

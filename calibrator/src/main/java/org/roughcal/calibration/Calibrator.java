@@ -135,7 +135,8 @@ public final class Calibrator {
                 settings,
                 refinement.resolution(),
                 new Repricing(core, result.fit().prices()),
-                refinement.score(result.fit()));
+                refinement.score(result.fit()),
+                refinement.tailFactor());
         Prices prices = model.pricer(core.instruments(), size, clock).price(state.parameters(), state.xi0());
         endStage("check", state, AtmTargets.of(core, prices), prices);
 

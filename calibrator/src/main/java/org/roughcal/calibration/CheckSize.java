@@ -13,7 +13,7 @@ final class CheckSize {
     private static final double SPX_NOISE = 0.0004;
 
     private static final double VIX_NOISE = 0.002;
-    /** The VIX wings carry most of a score's noise. This holds that to about half a percent of any real day's score. */
+    /** The lower the score, the more of it is noise. */
     private static final double VIX_NOISE_BY_SCORE = 0.0013;
 
     private static final double LOWEST_SCORE = 0.7;
@@ -25,8 +25,9 @@ final class CheckSize {
 
     private CheckSize() {}
 
-    /** The check's resolution, given a pricing at the refinement's. */
-    static Resolution of(Model model, Settings settings, Resolution used, Repricing seen, double score) {
+    /** The check's resolution, given a pricing at the refinement's. Heavy tails move all quotes together, so they ask for more. */
+    static Resolution of(
+            Model model, Settings settings, Resolution used, Repricing seen, double score, double tailFactor) {
         // The complement shares no random numbers with this seed, nor with its neighbours.
         long seed = ~used.seed();
         if (settings.draft()) {
@@ -39,7 +40,7 @@ final class CheckSize {
                 noise.spxVol() / SPX_NOISE,
                 Objects.requireNonNullElse(noise.vixVol(), 0.0)
                         / Math.min(VIX_NOISE, VIX_NOISE_BY_SCORE * Math.max(score, LOWEST_SCORE)));
-        double paths = PATHS_FACTOR.clamp(used.paths() * excess * excess / check.paths());
+        double paths = PATHS_FACTOR.clamp(tailFactor * used.paths() * excess * excess / check.paths());
         double steps = STEPS_FACTOR.clamp(used.steps() * seen.stepError().spxVol() / SPX_STEP_ERROR / check.steps());
         return new Resolution(
                 (int) (check.paths() * Math.min(paths, MOST_WORK_FACTOR / steps)),

@@ -31,6 +31,8 @@ final class Race {
     private static final double PUT_GIVEN_UP = 1.15;
 
     private static final int PATHS_DIVISOR = 2;
+    /** Along a flat valley this simulation is also biased, so its searches are stiffer than its noise alone would ask. */
+    private static final double CAUTION = 4;
 
     private final Objective.Coarse coarse;
     private final int paths;
@@ -68,7 +70,7 @@ final class Race {
     List<double[]> finalists(
             List<double[]> starts, int entrants, BoxLeastSquares.Residuals prior, double stiffnessByPaths) {
         progress.accept("searching from " + entrants + (entrants == 1 ? " start" : " starts"));
-        Course low = new Course(coarse.and(prior), stiffnessByPaths / paths);
+        Course low = new Course(coarse.and(prior), CAUTION * stiffnessByPaths / paths);
         Course high = new Course(coarse.withBarrier(HIGH_BARRIER).and(prior), low.stiffness());
         List<double[]> ends = low.ends(starts, entrants);
         if (entrants > 1 && high.cost(ends.get(0)) > PUT_GIVEN_UP * low.cost(ends.get(0))) {

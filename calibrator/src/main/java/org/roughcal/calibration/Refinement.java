@@ -11,7 +11,6 @@ import org.roughcal.input.BadInputException;
 import org.roughcal.model.Effort;
 import org.roughcal.model.Model;
 import org.roughcal.model.Prices;
-import org.roughcal.model.Range;
 import org.roughcal.model.Resolution;
 
 /**
@@ -37,7 +36,7 @@ final class Refinement {
     private static final double LARGE_PROMISE = 0.1;
 
     private static final double TOLERANCE = 0.003;
-    /** A round that gains less than this share of the cost is the last. */
+    /** A round that gains less than this share of the cost is the last. More paths can see a smaller gain. */
     private static final double SETTLED = 0.04;
     /** A round on the large simulation that gains this share has moved too far for its correction to hold. */
     private static final double LARGE_GAIN = 0.25;
@@ -51,8 +50,10 @@ final class Refinement {
     private static final int MEDIUM_PATHS_DIVISOR = 8;
     /** Of VIX vols on the medium simulation, for each unit of score. */
     private static final double USUAL_VIX_NOISE = 0.003;
-    /** Less than the lower end is not worth pricing again for. */
-    private static final Range HEAVY_TAILS_FACTOR = new Range(1.5, 3);
+    /** Tails count as heavy where that noise has this multiple of its usual variance, and then get more paths. */
+    private static final double HEAVY_TAILS = 1.6;
+
+    private static final double HEAVY_TAILS_FACTOR = 3;
     /** Noise of this share of the score costs the fit under one percent. */
     private static final double TOLERABLE_NOISE = 0.14;
 
@@ -69,7 +70,8 @@ final class Refinement {
     private final double stiffnessByPaths;
     private Resolution slopeResolution;
     private Resolution medium;
-    private boolean sized;
+    /** Zero until the first pricing has shown it. */
+    private double tailFactor;
 
     /**
      * A point, the prices of every quote there, and the coarse objective corrected to agree with them.
@@ -119,6 +121,11 @@ final class Refinement {
         return medium;
     }
 
+    /** The multiple of the usual paths that this day's tails asked for. */
+    double tailFactor() {
+        return tailFactor;
+    }
+
     /** The weighted market score, without penalties or prior. */
     double score(Iterate iterate) {
         return objective.score(iterate.residuals(), iterate.scatter());
@@ -137,7 +144,7 @@ final class Refinement {
         Iterate winner = finalists.size() == 1
                 ? finalists.get(0)
                 : Collections.min(
-                        finalists.stream()
+                        finalists.parallelStream()
                                 .map(finalist -> better(finalist, moved(finalist, prior), prior))
                                 .toList(),
                         Comparator.comparingDouble(finalist -> finalist.cost(prior)));
@@ -148,23 +155,25 @@ final class Refinement {
     private Iterate iterate(double[] point) {
         Objective.Priced priced = objective.prices(point, medium);
         double[] residuals = objective.residuals(point, priced.quotes());
-        double factor = sized || draft ? 1 : pathsFactor(priced.quotes(), residuals);
-        sized = true;
-        if (factor == 1) {
+        boolean first = tailFactor == 0;
+        if (first) {
+            tailFactor = draft ? 1 : tailFactor(priced.quotes(), residuals);
+        }
+        if (!first || tailFactor == 1) {
             return iterate(point, priced, residuals);
         }
-        medium = medium.withPaths((int) (factor * medium.paths()));
-        slopeResolution = slopeResolution.withPaths((int) (factor * slopeResolution.paths()));
+        medium = medium.withPaths((int) (tailFactor * medium.paths()));
+        slopeResolution = slopeResolution.withPaths((int) (tailFactor * slopeResolution.paths()));
         return iterate(point);
     }
 
     /** Under heavy tails a few paths decide where a search ends. The noise of the VIX vols shows them. */
-    private double pathsFactor(Prices prices, double[] residuals) {
+    private double tailFactor(Prices prices, double[] residuals) {
         double noise = Objects.requireNonNullElse(
                 new Repricing(core, prices).monteCarloError().vixVol(), 0.0);
         double score = objective.score(residuals, objective.errors().scatter(prices));
         double excess = noise / (USUAL_VIX_NOISE * Math.max(1, score));
-        return excess * excess > HEAVY_TAILS_FACTOR.lower() ? HEAVY_TAILS_FACTOR.clamp(excess * excess) : 1;
+        return excess * excess > HEAVY_TAILS ? HEAVY_TAILS_FACTOR : 1;
     }
 
     /**
@@ -200,7 +209,7 @@ final class Refinement {
                     latest == best && latest.expectedCost(next.point(), prior) < (1 - LARGE_PROMISE) * before;
             best = better(best, next, prior);
             latest = next;
-            if (!(next.cost(prior) < (1 - SETTLED) * before) && !secondChance) {
+            if (!(next.cost(prior) < (1 - SETTLED / tailFactor) * before) && !secondChance) {
                 break;
             }
         }

@@ -16,7 +16,8 @@ record Batches(int count, int blocksEach, long seed) {
         if (resolution.grid() == Resolution.Grid.COARSE) {
             return new Batches(1, blocks, resolution.seed());
         }
-        int blocksEach = Math.min(LARGEST_BLOCKS_EACH, (blocks - 1) / USUAL_COUNT + 1);
+        // Sobol points and a Latin hypercube are balanced only in powers of two.
+        int blocksEach = Math.min(LARGEST_BLOCKS_EACH, Integer.highestOneBit((blocks - 1) / USUAL_COUNT + 1));
         return new Batches((blocks - 1) / blocksEach + 1, blocksEach, resolution.seed());
     }
 
