@@ -44,7 +44,7 @@ class LognormalVixTest extends BergomiFixtures {
         double[] logStrikes = {-0.2, -0.1, 0, 0.05};
         Instruments options = new Instruments(List.of(new Instruments.SpxExpiry(0.25, logStrikes)), List.of(), WINDOW);
         SpxFit spx = SpxFit.of(
-                ONE.pricer(options, new Resolution(16_384, 48, 9, Resolution.Grid.GRADED)),
+                ONE.pricer(options, new Resolution(1 << 17, 48, 9, Resolution.Grid.GRADED)),
                 RISING,
                 List.of(spx(ONE.valued(0.15, 0.84, -0.75), RISING, 0.25, logStrikes)
                         .values()),
