@@ -63,7 +63,7 @@ class SmileDynamicsTest {
                 .mapToDouble(Double::parseDouble)
                 .toArray());
 
-        assertThat(dynamics(model, parameters, Clock.CALENDAR, 3e-4, 1 << 15).skewStickinessRatio())
+        assertThat(dynamics(model, parameters, Clock.CALENDAR, 3e-4, 1 << 18).skewStickinessRatio())
                 .isCloseTo(parameters.get("H") + 1.5, within(0.02));
     }
 

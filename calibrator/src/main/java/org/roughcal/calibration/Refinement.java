@@ -25,6 +25,7 @@ final class Refinement {
 
     private static final int ITERATIONS = 2;
     private static final int MOST_ROUNDS = 8;
+    private static final int DRAFT_ROUNDS = 2;
     /**
      * Over a simulation's paths, this keeps a search from following their noise along a flat valley. It is about four times
      * the variance that one path leaves in the residuals, on real days and for every simulated model.
@@ -200,7 +201,7 @@ final class Refinement {
     Iterate settle(Iterate start, BoxLeastSquares.Residuals prior) {
         Iterate best = start;
         Iterate latest = start;
-        for (int round = 0; round < (draft ? 1 : MOST_ROUNDS); round++) {
+        for (int round = 0; round < (draft ? DRAFT_ROUNDS : MOST_ROUNDS); round++) {
             progress.accept(String.format(Locale.ROOT, "refining, market score %.3f", score(best)));
             double before = best.cost(prior);
             Iterate next = moved(latest, prior);

@@ -86,48 +86,21 @@ public interface Lanes {
             float[][] states);
 
     /** Adds x² to the squares and weight·x to the sum. */
-    default void addSquare(float[] squares, float[] sum, float weight, float[] x) {
-        for (int i = 0; i < x.length; i++) {
-            squares[i] = Math.fma(x[i], x[i], squares[i]);
-            sum[i] = Math.fma(x[i], weight, sum[i]);
-        }
-    }
+    void addSquare(float[] squares, float[] sum, float weight, float[] x);
 
     /**
      * The b that gives aZ + b(Z² − 1) the third moment 6 · variance · skew · slope. The variance is first kept positive.
      */
-    default void hermite(float[] out, float skew, float[] slope, float[] variance) {
-        for (int i = 0; i < out.length; i++) {
-            variance[i] = variance[i] < SMALLEST_VARIANCE ? SMALLEST_VARIANCE : variance[i];
-            float b = slope[i] * skew;
-            float share = b * b / variance[i];
-            out[i] = Math.fma((share > LARGEST_HERMITE_SHARE ? LARGEST_HERMITE_SHARE : share) * (2f / 3), b, b);
-        }
-    }
+    void hermite(float[] out, float skew, float[] slope, float[] variance);
 
     /**
      * Turns b into the shock X = aZ + b(Z² − 1) of that variance, and adds −(1 + b)X − variance/2 to the log of a
      * martingale, in which bX stands for the part of −½∫V that moves with X.
      */
-    default void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot) {
-        for (int i = 0; i < normal.length; i++) {
-            float b = hermiteThenShock[i];
-            float gaussian = Math.fma(b * -2, b, variance[i]);
-            float a = (float) Math.sqrt(gaussian < 0 ? 0 : gaussian);
-            float shock = ScalarLanes.clamped(Math.fma(b, normal[i], a) * normal[i] - b, -LARGEST_SHOCK, LARGEST_SHOCK);
-            hermiteThenShock[i] = shock;
-            logSpot[i] -= Math.fma(variance[i], 0.5f, Math.fma(b, shock, shock));
-        }
-    }
+    void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot);
 
     /** The first index from the given one at which x is below y, or the length if there is none. */
-    default int firstBelow(float[] x, float[] y, int from) {
-        int i = from;
-        while (i < x.length && !(x[i] < y[i])) {
-            i++;
-        }
-        return i;
-    }
+    int firstBelow(float[] x, float[] y, int from);
 
     /** Writes each index at which x is below y, in order, and returns their number. Neither may be negative. */
     default int allBelow(int[] indexes, float[] x, float[] y) {

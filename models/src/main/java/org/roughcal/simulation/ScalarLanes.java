@@ -1,7 +1,7 @@
 package org.roughcal.simulation;
 
 /** One path at a time: the fallback, and the oracle for {@link VectorLanes}. */
-final class ScalarLanes implements Lanes {
+class ScalarLanes implements Lanes {
     @Override
     public void shuffle(int[] out, int[] counters, int offset, int indexBits, long key) {
         int unused = Integer.SIZE - indexBits;
@@ -95,7 +95,7 @@ final class ScalarLanes implements Lanes {
         }
     }
 
-    static float clamped(float value, float lower, float upper) {
+    private static float clamped(float value, float lower, float upper) {
         return value < lower ? lower : value > upper ? upper : value;
     }
 
@@ -150,5 +150,44 @@ final class ScalarLanes implements Lanes {
             }
             out[i] = sum;
         }
+    }
+
+    @Override
+    public void addSquare(float[] squares, float[] sum, float weight, float[] x) {
+        for (int i = 0; i < x.length; i++) {
+            squares[i] = Math.fma(x[i], x[i], squares[i]);
+            sum[i] = Math.fma(x[i], weight, sum[i]);
+        }
+    }
+
+    @Override
+    public void hermite(float[] out, float skew, float[] slope, float[] variance) {
+        for (int i = 0; i < out.length; i++) {
+            variance[i] = variance[i] < SMALLEST_VARIANCE ? SMALLEST_VARIANCE : variance[i];
+            float b = slope[i] * skew;
+            float share = b * b / variance[i];
+            out[i] = Math.fma((share > LARGEST_HERMITE_SHARE ? LARGEST_HERMITE_SHARE : share) * (2f / 3), b, b);
+        }
+    }
+
+    @Override
+    public void diffuse(float[] hermiteThenShock, float[] normal, float[] variance, float[] logSpot) {
+        for (int i = 0; i < normal.length; i++) {
+            float b = hermiteThenShock[i];
+            float gaussian = Math.fma(b * -2, b, variance[i]);
+            float a = (float) Math.sqrt(gaussian < 0 ? 0 : gaussian);
+            float shock = clamped(Math.fma(b, normal[i], a) * normal[i] - b, -LARGEST_SHOCK, LARGEST_SHOCK);
+            hermiteThenShock[i] = shock;
+            logSpot[i] -= Math.fma(variance[i], 0.5f, Math.fma(b, shock, shock));
+        }
+    }
+
+    @Override
+    public int firstBelow(float[] x, float[] y, int from) {
+        int i = from;
+        while (i < x.length && !(x[i] < y[i])) {
+            i++;
+        }
+        return i;
     }
 }

@@ -7,11 +7,12 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link Lanes} on the Vector API, for rows whose length is a multiple of 64.
+ * {@link Lanes} on the Vector API, for rows whose length is a multiple of 64. What only the scalar steps of a
+ * model call stays scalar.
  *
  * <p>No vector crosses a call to a method of ours: one that the JIT did not inline would put every vector on the heap.
  */
-final class VectorLanes implements Lanes {
+final class VectorLanes extends ScalarLanes {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > PARTIALS ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
