@@ -7,6 +7,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.roughcal.calibration.Calibrator;
 import org.roughcal.calibration.Settings;
 import org.roughcal.catalog.Models;
@@ -32,7 +33,7 @@ public final class ClosedFormBenchmark {
             firstSeconds += run.stages().get(0).seconds() / days;
             refinementSeconds += run.stages().get(1).seconds() / days;
             firstScore += run.stages().get(0).score() / days;
-            score += run.fit().marketScore() / days;
+            score += Objects.requireNonNull(run.fit().marketScore()) / days;
         }
 
         void show(String name) {
