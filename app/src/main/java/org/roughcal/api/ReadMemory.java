@@ -5,6 +5,7 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 import org.roughcal.history.DaySizes;
 
@@ -32,13 +33,15 @@ final class ReadMemory {
     public void reserve(ResteasyReactiveContainerRequestContext request) throws InterruptedException {
         // Even the largest read leaves room for small ones.
         int mebibytes = (int) Math.min(bytesFor(request) / Limits.MEBIBYTE, budgetMebibytes * 3L / 4);
-        if (mebibytes == 0) {
-            return;
-        }
         if (!freeMebibytes.tryAcquire(mebibytes) && !await(mebibytes)) {
             throw new Problem(429, "other reads have taken the memory that this one needs; try again shortly");
         }
-        request.getServerRequestContext().registerCompletionCallback(failure -> freeMebibytes.release(mebibytes));
+        ResteasyReactiveRequestContext exchange = (ResteasyReactiveRequestContext) request.getServerRequestContext();
+        exchange.registerCompletionCallback(failure -> {
+            // An idle thread of the server keeps its last exchange, and would keep the answer with it.
+            exchange.setResult(null).setResponse(null);
+            freeMebibytes.release(mebibytes);
+        });
     }
 
     private long bytesFor(ContainerRequestContext request) {

@@ -304,9 +304,10 @@ class ApiIT {
             } while (answer.statusCode() == 429);
             return length;
         };
-        ExecutorService readers = Executors.newFixedThreadPool(6);
+        // Each waits on a thread of its own, and the heap holds only three answers that such threads forgot to drop.
+        ExecutorService readers = Executors.newFixedThreadPool(10);
 
-        List<Future<Long>> lengths = readers.invokeAll(Collections.nCopies(6, read));
+        List<Future<Long>> lengths = readers.invokeAll(Collections.nCopies(10, read));
 
         readers.shutdown();
         for (Future<Long> length : lengths) {
