@@ -270,7 +270,9 @@ class KafkaFaultsTest {
     }
 
     private static KafkaProducer<String, String> producer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new StringSerializer(), new StringSerializer());
+        Map<String, Object> oneAtATime = new HashMap<>(config);
+        oneAtATime.put("max.in.flight.requests.per.connection", 1);
+        return new KafkaProducer<>(oneAtATime, new StringSerializer(), new StringSerializer());
     }
 
     private static String quote(int strike) {

@@ -286,6 +286,7 @@ class KafkaPipelineTest {
         }
         Map<String, Object> config = new HashMap<>(client);
         config.put("transactional.id", topic);
+        config.put("max.in.flight.requests.per.connection", 1);
         try (KafkaProducer<String, String> producer =
                 new KafkaProducer<>(config, new StringSerializer(), new StringSerializer())) {
             producer.initTransactions();

@@ -53,6 +53,9 @@ public final class KafkaSettings {
     private static final Map<String, String> DEFAULTS = Map.of(
             "compression.type", "gzip",
             "batch.size", "262144",
+            // A broker that is still making a partition may refuse one request and take the next. It then refuses the
+            // first for good, as out of order (KAFKA-15591).
+            "max.in.flight.requests.per.connection", "1",
             "request.timeout.ms", "15000",
             "default.api.timeout.ms", "30000",
             "max.block.ms", "30000",
