@@ -18,7 +18,7 @@ record ColumnarJson(Source source, Header header, List<List<String>> columns) im
     /** The table, or null if the JSON is not of this kind. */
     static @Nullable ColumnarJson open(Source source, HeaderTest test) throws IOException {
         Map<String, List<String>> columns = new LinkedHashMap<>();
-        try (JsonParser json = JsonWalk.JSON.createParser(Text.open(source))) {
+        try (JsonParser json = JsonText.parser(source)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 return null;
             }

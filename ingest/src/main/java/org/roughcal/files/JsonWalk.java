@@ -1,12 +1,9 @@
 package org.roughcal.files;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,15 +23,6 @@ import org.roughcal.input.BadInputException;
  * is merged into the one around it under dotted names. Keys that are data become cells named as in {@link Key}.
  */
 final class JsonWalk {
-    static final JsonFactory JSON = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Limits.LINE_CHARACTERS)
-                    .maxNestingDepth(Limits.NESTING)
-                    .build())
-            .build();
-
     private static final Pattern DATE_KEY = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d):\\d+");
     private static final Pattern SIDE_KEY = Pattern.compile("(?i)(call|put)(s|s?_?(expdatemap|options|chain|data))?");
     private static final Set<String> HEADER_KEYS = Set.of("columns", "format", "fields", "header", "headers");
@@ -86,7 +74,7 @@ final class JsonWalk {
 
     /** Visits each object as it ends, until the visitor returns false. */
     static void over(Source source, Predicate<Node> visitor) {
-        try (JsonParser json = JSON.createParser(Text.open(source))) {
+        try (JsonParser json = JsonText.parser(source)) {
             JsonWalk walk = new JsonWalk(source, json, visitor);
             while (!walk.stopped && json.nextToken() != null) {
                 walk.element(null, "", Map.of(), 0);

@@ -16,12 +16,13 @@ interface Table {
             if (source.startsWith("PAR1")) {
                 return Libraries.needing(source.name(), Libraries.PARQUET, () -> ParquetTable.open(source, test));
             }
-            char[] head = new char[256];
+            char[] head = new char[4096];
             int length;
             try (Reader reader = Text.open(source)) {
                 length = Math.max(0, reader.read(head));
             }
-            String start = new String(head, 0, length).replaceAll("\\s", "");
+            // Comments and a Markdown fence may stand above either format.
+            String start = new String(head, 0, length).replaceAll("(?m)^(#|//|```).*|\\s", "");
             return start.startsWith("{") || start.startsWith("[{") || start.startsWith("[[")
                     ? JsonTable.open(source, test)
                     : DelimitedTable.open(source, test);

@@ -106,6 +106,17 @@ class ContainersTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"```json\n%s\n```", "# saved on Wednesday\r\n\r\n%s", "// SPX\n%s\n// end\n"})
+    void aFenceOrACommentAroundJsonChangesNoQuote(String around) throws IOException {
+        Folder folder = new Folder(path);
+        String clean = folder.read(InventedFiles.CBOE_JSON, "2024-02-14").contentHash();
+
+        assertThat(folder.read(around.formatted(InventedFiles.CBOE_JSON), "2024-02-14")
+                        .contentHash())
+                .isEqualTo(clean);
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "refused/sheet.xlsx",
