@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import org.roughcal.environment.Environment;
+import org.roughcal.history.RunStore;
 import org.roughcal.history.RunSummary;
 import org.roughcal.input.BadInputException;
 import org.roughcal.marketview.ColumnOptions;
@@ -98,6 +99,10 @@ final class BackfillCommand implements Runnable {
                 output.progress(prefix + outcome.status() + (outcome.error() == null ? "" : ": " + outcome.error()));
                 outcomes.put(index, outcome);
             });
+            RunStore store = new RunStore(stop.database());
+            blocks.seams()
+                    .forEach(index ->
+                            Seams.warning(store, days.get(index).date()).ifPresent(output::warn));
         }
         return List.copyOf(outcomes.values());
     }

@@ -51,6 +51,13 @@ final class DayBlocks {
         return workers;
     }
 
+    /** The first day after each run-in. */
+    List<Integer> seams() {
+        return IntStream.range(1, runIn == 0 ? 1 : workers)
+                .mapToObj(block -> start(block) + runIn)
+                .toList();
+    }
+
     /** Returns when every block is done. A failure or an interrupt stops them all. */
     void run(Work work) {
         List<CountDownLatch> underWay = new ArrayList<>();

@@ -37,6 +37,8 @@ class DayBlocksTest {
     void tenYearsOnSixteenWorkersRepeatTenDaysAtEachSeam() {
         assertThat(visits(new DayBlocks(2520, 16, true))).hasSize(2520 + 15 * 10);
         assertThat(visits(new DayBlocks(2520, 16, false))).hasSize(2520);
+        assertThat(new DayBlocks(2520, 16, true).seams()).hasSize(15).startsWith(156 + 10);
+        assertThat(new DayBlocks(2520, 16, false).seams()).isEmpty();
     }
 
     @Test
