@@ -34,13 +34,16 @@ final class Race {
     /** Along a flat valley this simulation is also biased, so its searches are stiffer than its noise alone would ask. */
     private static final double CAUTION = 4;
 
-    private final Objective.Coarse coarse;
+    private final BoxLeastSquares.Residuals lowBarrier;
+    private final BoxLeastSquares.Residuals highBarrier;
     private final int paths;
     private final Consumer<String> progress;
 
     Race(Objective objective, Resolution search, Consumer<String> progress) {
         paths = search.paths() / PATHS_DIVISOR;
-        coarse = objective.coarse(search.withPaths(paths)).withBarrier(LOW_BARRIER);
+        Objective.Coarse coarse = objective.coarse(search.withPaths(paths));
+        lowBarrier = Remembered.exactly(coarse.withBarrier(LOW_BARRIER));
+        highBarrier = Remembered.exactly(coarse.withBarrier(HIGH_BARRIER));
         this.progress = progress;
     }
 
@@ -63,15 +66,15 @@ final class Race {
     }
 
     boolean canPrice(double[] point) {
-        return BoxLeastSquares.attempt(coarse, point) != null;
+        return BoxLeastSquares.attempt(lowBarrier, point) != null;
     }
 
     /** The ends of the one or two searches that may have found the best valley, from the best few of the starts. */
     List<double[]> finalists(
             List<double[]> starts, int entrants, BoxLeastSquares.Residuals prior, double stiffnessByPaths) {
         progress.accept("searching from " + entrants + (entrants == 1 ? " start" : " starts"));
-        Course low = new Course(coarse.and(prior), CAUTION * stiffnessByPaths / paths);
-        Course high = new Course(coarse.withBarrier(HIGH_BARRIER).and(prior), low.stiffness());
+        Course low = new Course(lowBarrier.and(prior), CAUTION * stiffnessByPaths / paths);
+        Course high = new Course(highBarrier.and(prior), low.stiffness());
         List<double[]> ends = low.ends(starts, entrants);
         if (entrants > 1 && high.cost(ends.get(0)) > PUT_GIVEN_UP * low.cost(ends.get(0))) {
             ends.addAll(high.ends(starts, FINALISTS));

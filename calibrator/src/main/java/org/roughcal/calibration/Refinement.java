@@ -69,10 +69,10 @@ final class Refinement {
     private final Consumer<String> progress;
     private final Race race;
     private final double stiffnessByPaths;
-    private Resolution slopeResolution;
-    private Resolution medium;
-    /** Zero until the first pricing has shown it. */
-    private double tailFactor;
+    private final Resolution usualSlopes;
+    private final Resolution usualMedium;
+    private boolean tailsJudged;
+    private double tailFactor = 1;
 
     /**
      * A point, the prices of every quote there, and the coarse objective corrected to agree with them.
@@ -112,14 +112,17 @@ final class Refinement {
         draft = settings.draft();
         Resolution search = model.resolution(Effort.SEARCH, seed);
         Resolution fit = model.resolution(Effort.FIT, seed);
-        slopeResolution =
-                draft ? search : search.withPaths(Math.max(search.paths(), fit.paths() / SLOPE_PATHS_DIVISOR));
-        medium = fit.withPaths(fit.paths() / MEDIUM_PATHS_DIVISOR);
+        usualSlopes = draft ? search : search.withPaths(Math.max(search.paths(), fit.paths() / SLOPE_PATHS_DIVISOR));
+        usualMedium = fit.withPaths(fit.paths() / MEDIUM_PATHS_DIVISOR);
     }
 
     /** The resolution of an {@link Iterate}'s prices. */
     Resolution resolution() {
-        return medium;
+        return forTails(usualMedium);
+    }
+
+    private Resolution forTails(Resolution usual) {
+        return usual.withPaths((int) (tailFactor * usual.paths()));
     }
 
     /** The multiple of the usual paths that this day's tails asked for. */
@@ -154,27 +157,25 @@ final class Refinement {
 
     /** Prices every quote at the point. The first such pricing settles the paths of all the others. */
     private Iterate iterate(double[] point) {
-        Objective.Priced priced = objective.prices(point, medium);
+        Objective.Priced priced = objective.prices(point, resolution());
         double[] residuals = objective.residuals(point, priced.quotes());
-        boolean first = tailFactor == 0;
-        if (first) {
-            tailFactor = draft ? 1 : tailFactor(priced.quotes(), residuals);
+        if (!tailsJudged) {
+            tailsJudged = true;
+            if (!draft && hasHeavyTails(priced.quotes(), residuals)) {
+                tailFactor = HEAVY_TAILS_FACTOR;
+                return iterate(point);
+            }
         }
-        if (!first || tailFactor == 1) {
-            return iterate(point, priced, residuals);
-        }
-        medium = medium.withPaths((int) (tailFactor * medium.paths()));
-        slopeResolution = slopeResolution.withPaths((int) (tailFactor * slopeResolution.paths()));
-        return iterate(point);
+        return iterate(point, priced, residuals);
     }
 
     /** Under heavy tails a few paths decide where a search ends. The noise of the VIX vols shows them. */
-    private double tailFactor(Prices prices, double[] residuals) {
+    private boolean hasHeavyTails(Prices prices, double[] residuals) {
         double noise = Objects.requireNonNullElse(
                 new Repricing(core, prices).monteCarloError().vixVol(), 0.0);
         double score = objective.score(residuals, objective.errors().scatter(prices));
         double excess = noise / (USUAL_VIX_NOISE * Math.max(1, score));
-        return excess * excess > HEAVY_TAILS ? HEAVY_TAILS_FACTOR : 1;
+        return excess * excess > HEAVY_TAILS;
     }
 
     /**
@@ -194,7 +195,11 @@ final class Refinement {
     /** The lowest point of the corrected coarse objective near an iterate, from the given start. */
     double[] descend(Iterate near, double[] start, BoxLeastSquares.Residuals prior) {
         return BoxLeastSquares.minimise(
-                near.nearby().and(prior), start, ITERATIONS, TOLERANCE, stiffnessByPaths / slopeResolution.paths());
+                near.nearby().and(prior),
+                start,
+                ITERATIONS,
+                TOLERANCE,
+                stiffnessByPaths / forTails(usualSlopes).paths());
     }
 
     /** Alternates between minimising and correcting, until that no longer pays. */
@@ -235,6 +240,7 @@ final class Refinement {
             return settled;
         }
         progress.accept(String.format(Locale.ROOT, "refining on more paths, market score %.3f", score(settled)));
+        Resolution medium = resolution();
         Resolution more = medium.withPaths((int) (medium.paths() * Math.min(MOST_PATHS_FACTOR, 2 * excess * excess)))
                 .withSeed(medium.seed() + Integer.MAX_VALUE);
         Iterate last = settled;
@@ -261,13 +267,13 @@ final class Refinement {
     /** Each iterate draws its own coarse paths, or the noise of one set would hold the search at one wrong place. */
     private Iterate iterate(double[] point, Objective.Priced priced, double[] residuals) {
         Objective.Coarse coarse = objective
-                .coarse(slopeResolution.withSeed(medium.seed() + Arrays.hashCode(residuals)))
+                .coarse(forTails(usualSlopes).withSeed(usualMedium.seed() + Arrays.hashCode(residuals)))
                 .correctedTo(point, residuals);
         return new Iterate(
                 point,
                 priced,
                 residuals,
                 objective.errors().scatter(priced.quotes()),
-                new Remembered(coarse, point, residuals));
+                Remembered.around(coarse, point, residuals));
     }
 }

@@ -69,11 +69,9 @@ record DelimitedTable(Source source, char separator, List<String> title, Header 
                 if (line.isEmpty() || isRemark(line)) {
                     continue;
                 }
-                Row row = line.indexOf('"') < 0
-                        ? Row.split(lines.number(), line, separator)
-                        : hasOpenQuote(line)
-                                ? joined(parser, lines, line)
-                                : parse(parser, separator, lines.number(), line);
+                Row row = hasOpenQuote(line)
+                        ? joined(parser, lines, line)
+                        : parse(parser, separator, lines.number(), line);
                 if (!row.isEmptyFrom(0) && !visitor.test(lines.isUnfinished() ? row.unfinished() : row)) {
                     return;
                 }

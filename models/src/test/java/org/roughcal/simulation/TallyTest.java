@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TallyTest {
     private static float[] row(DoubleStream values) {
@@ -23,8 +23,8 @@ class TallyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 20, 200})
-    void onePassPricesEveryStrikeAsItsOwnPayoffWould(int moreStrikes) {
+    @CsvSource({"0, 1e-6", "20, 1e-6", "200, 1e-12"}) // A few strikes are summed in floats, and many in doubles.
+    void onePassPricesEveryStrikeAsItsOwnPayoffWould(int moreStrikes, double tolerance) {
         SplittableRandom random = new SplittableRandom(3);
         double[] strikes = DoubleStream.concat(
                         DoubleStream.of(1.3, 0.7, 1, 1, 1.0000001, 0.01, 40, 0.95), random.doubles(moreStrikes, 0.4, 2))
@@ -48,7 +48,7 @@ class TallyTest {
         double[] prices = tally.prices(1, 1);
         for (int index = 0; index < strikes.length; index++) {
             // Relative, so a strike that no path reaches must cost exactly nothing.
-            assertThat(prices[index]).isCloseTo(sums[index] / weight, within(1e-6 * sums[index] / weight));
+            assertThat(prices[index]).isCloseTo(sums[index] / weight, within(tolerance * sums[index] / weight));
         }
     }
 
