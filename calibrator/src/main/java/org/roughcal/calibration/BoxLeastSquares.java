@@ -121,8 +121,13 @@ final class BoxLeastSquares {
 
     /** The derivatives in one coordinate; zero if it cannot move either way. */
     static double[] slope(Residuals residuals, double[] point, double[] values, int coordinate) {
+        return slope(residuals, point, values, coordinate, DIFFERENCE);
+    }
+
+    /** The same over another difference. */
+    static double[] slope(Residuals residuals, double[] point, double[] values, int coordinate, double difference) {
         double[] slope = new double[values.length];
-        for (double move : new double[] {-DIFFERENCE, DIFFERENCE}) {
+        for (double move : new double[] {-difference, difference}) {
             double[] moved = point.clone();
             moved[coordinate] += move;
             double[] changed = moved[coordinate] < 0 || moved[coordinate] > 1 ? null : attempt(residuals, moved);

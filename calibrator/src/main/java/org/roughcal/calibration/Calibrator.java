@@ -136,7 +136,7 @@ public final class Calibrator {
                 refinement.resolution(),
                 new Repricing(core, result.fit().prices()),
                 refinement.score(result.fit()),
-                refinement.tailFactor());
+                refinement.hasHeavyTails(result.fit()));
         Prices prices = model.pricer(core.instruments(), size, clock).price(state.parameters(), state.xi0());
         endStage("check", state, AtmTargets.of(core, prices), prices);
 

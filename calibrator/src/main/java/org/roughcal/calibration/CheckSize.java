@@ -18,6 +18,7 @@ final class CheckSize {
 
     private static final double LOWEST_SCORE = 0.7;
     private static final double SPX_STEP_ERROR = 0.001;
+    private static final double HEAVY_TAILS_FACTOR = 2;
     private static final Range PATHS_FACTOR = new Range(0.5, 6);
     private static final Range STEPS_FACTOR = new Range(1, 4);
     /** Both factors together, so that a crash day does not take minutes. */
@@ -27,7 +28,7 @@ final class CheckSize {
 
     /** The check's resolution, given a pricing at the refinement's. Heavy tails move all quotes together, so they ask for more. */
     static Resolution of(
-            Model model, Settings settings, Resolution used, Repricing seen, double score, double tailFactor) {
+            Model model, Settings settings, Resolution used, Repricing seen, double score, boolean heavyTails) {
         // The complement shares no random numbers with this seed, nor with its neighbours.
         long seed = ~used.seed();
         if (settings.draft()) {
@@ -40,7 +41,8 @@ final class CheckSize {
                 noise.spxVol() / SPX_NOISE,
                 Objects.requireNonNullElse(noise.vixVol(), 0.0)
                         / Math.min(VIX_NOISE, VIX_NOISE_BY_SCORE * Math.max(score, LOWEST_SCORE)));
-        double paths = PATHS_FACTOR.clamp(tailFactor * used.paths() * excess * excess / check.paths());
+        double paths = PATHS_FACTOR.clamp(
+                (heavyTails ? HEAVY_TAILS_FACTOR : 1) * used.paths() * excess * excess / check.paths());
         double steps = STEPS_FACTOR.clamp(used.steps() * seen.stepError().spxVol() / SPX_STEP_ERROR / check.steps());
         return new Resolution(
                 (int) (check.paths() * Math.min(paths, MOST_WORK_FACTOR / steps)),

@@ -23,8 +23,8 @@ import org.roughcal.run.Parameters;
  * <p>The residuals are those of the quotes, then the swaps', the correction's penalties, and the clock's.
  */
 final class Objective {
-    /** The relative move of the model's times from which their slopes are taken. */
-    private static final double TIME_DIFFERENCE = 0.02;
+    /** The relative move of the model's times from which their slopes are taken, over a coordinate's move. */
+    private static final double TIME_BY_DIFFERENCE = 5;
 
     private final Model model;
     private final ParameterSpace space;
@@ -130,9 +130,9 @@ final class Objective {
                 + BoxLeastSquares.sumOfSquares(Arrays.copyOf(residuals, poolByRow.length + correction.swapCount())));
     }
 
-    /** The residuals from a small simulation of one option for each group of quotes. */
-    Coarse coarse(Resolution resolution) {
-        return new Coarse(model.modelTimePricer(groups, resolution), 0, new double[poolByRow.length]);
+    /** The residuals from a small simulation of one option for each group of quotes, with slopes over that difference. */
+    Coarse coarse(Resolution resolution, double difference) {
+        return new Coarse(model.modelTimePricer(groups, resolution), difference, 0, new double[poolByRow.length]);
     }
 
     private int simulated() {
@@ -151,10 +151,12 @@ final class Objective {
     /** See {@link Objective#coarse}. */
     final class Coarse implements BoxLeastSquares.Residuals {
         private final ModelTimePricer pricer;
+        private final double difference;
         private final double barrier;
         private final double[] shifts;
 
-        private Coarse(ModelTimePricer pricer, double barrier, double[] shifts) {
+        private Coarse(ModelTimePricer pricer, double difference, double barrier, double[] shifts) {
+            this.difference = difference;
             this.pricer = pricer;
             this.barrier = barrier;
             this.shifts = shifts;
@@ -162,7 +164,7 @@ final class Objective {
 
         /** These residuals, with a VIX put that has no time value counted that many mid vols below zero. */
         Coarse withBarrier(double height) {
-            return new Coarse(pricer, height, shifts);
+            return new Coarse(pricer, difference, height, shifts);
         }
 
         /**
@@ -173,6 +175,7 @@ final class Objective {
             double[] own = at(point);
             return new Coarse(
                     pricer,
+                    difference,
                     barrier,
                     IntStream.range(0, shifts.length)
                             .mapToDouble(row -> shifts[row] + finer[row] - own[row])
@@ -197,7 +200,7 @@ final class Objective {
             double[][] simulations = IntStream.range(0, simulated() + 2)
                     .parallel()
                     .mapToObj(task -> task < simulated()
-                            ? BoxLeastSquares.slope(this, point, values, task)
+                            ? BoxLeastSquares.slope(this, point, values, task, difference)
                             : task == simulated()
                                     ? quoteRows(
                                             state,
@@ -222,14 +225,14 @@ final class Objective {
                     rows[row] = values[row]
                             + ((later - 1) * (simulations[simulated()][row] - values[row])
                                             + (wider - 1) * (simulations[simulated() + 1][row] - values[row]))
-                                    / TIME_DIFFERENCE;
+                                    / (TIME_BY_DIFFERENCE * difference);
                 }
                 return BoxLeastSquares.joined(rows, otherRows(moved, corrected));
             };
             return IntStream.range(0, point.length)
                     .mapToObj(coordinate -> coordinate < simulated()
                             ? simulations[coordinate]
-                            : BoxLeastSquares.slope(linearised, point, values, coordinate))
+                            : BoxLeastSquares.slope(linearised, point, values, coordinate, difference))
                     .toArray(double[][]::new);
         }
 
@@ -239,9 +242,9 @@ final class Objective {
             return rows;
         }
 
-        private static double[] longer(double[] times) {
+        private double[] longer(double[] times) {
             return Arrays.stream(times)
-                    .map(time -> (1 + TIME_DIFFERENCE) * time)
+                    .map(time -> (1 + TIME_BY_DIFFERENCE * difference) * time)
                     .toArray();
         }
     }

@@ -41,7 +41,7 @@ final class Race {
 
     Race(Objective objective, Resolution search, Consumer<String> progress) {
         paths = search.paths() / PATHS_DIVISOR;
-        Objective.Coarse coarse = objective.coarse(search.withPaths(paths));
+        Objective.Coarse coarse = objective.coarse(search.withPaths(paths), BoxLeastSquares.DIFFERENCE);
         lowBarrier = Remembered.exactly(coarse.withBarrier(LOW_BARRIER));
         highBarrier = Remembered.exactly(coarse.withBarrier(HIGH_BARRIER));
         this.progress = progress;

@@ -31,13 +31,13 @@ final class Refinement {
      * the variance that one path leaves in the residuals, on real days and for every simulated model.
      */
     private static final double STIFFNESS_BY_PATHS = 2800;
-    /** Nothing corrects the last step, so it only mends what the quotes hold firmly. */
+    /** Nothing corrects the last step, so on the usual slopes it only mends what the quotes hold firmly. */
     private static final double LAST_STIFFNESS = 2;
     /** A round that promised this share of the cost, and failed, gets a second chance. */
     private static final double LARGE_PROMISE = 0.1;
 
     private static final double TOLERANCE = 0.003;
-    /** A round that gains less than this share of the cost is the last. More paths can see a smaller gain. */
+    /** A round that gains less than this share of the cost is the last. */
     private static final double SETTLED = 0.04;
     /** A round on the large simulation that gains this share has moved too far for its correction to hold. */
     private static final double LARGE_GAIN = 0.25;
@@ -54,14 +54,17 @@ final class Refinement {
     /** Tails count as heavy where that noise has this multiple of its usual variance, and then get more paths. */
     private static final double HEAVY_TAILS = 1.6;
 
-    private static final double HEAVY_TAILS_FACTOR = 3;
+    private static final int HEAVY_SLOPE_PATHS_FACTOR = 12;
+    private static final int HEAVY_LARGE_PATHS_FACTOR = 4;
+    /** The usual difference smooths over noise, but its bias would hold a search on many paths off the valley's lowest point. */
+    private static final double FINE_DIFFERENCE = 0.001;
     /** Noise of this share of the score costs the fit under one percent. */
     private static final double TOLERABLE_NOISE = 0.14;
 
     /** Quotes that a model fits exactly would ask for no noise at all. */
     private static final double LOWEST_SCORE = 0.35;
 
-    private static final double MOST_PATHS_FACTOR = 32;
+    private static final double MOST_PATHS_FACTOR = 48;
 
     private final Objective objective;
     private final CoreQuotes core;
@@ -69,10 +72,8 @@ final class Refinement {
     private final Consumer<String> progress;
     private final Race race;
     private final double stiffnessByPaths;
-    private final Resolution usualSlopes;
-    private final Resolution usualMedium;
-    private boolean tailsJudged;
-    private double tailFactor = 1;
+    private final Resolution slopeResolution;
+    private final Resolution medium;
 
     /**
      * A point, the prices of every quote there, and the coarse objective corrected to agree with them.
@@ -112,22 +113,22 @@ final class Refinement {
         draft = settings.draft();
         Resolution search = model.resolution(Effort.SEARCH, seed);
         Resolution fit = model.resolution(Effort.FIT, seed);
-        usualSlopes = draft ? search : search.withPaths(Math.max(search.paths(), fit.paths() / SLOPE_PATHS_DIVISOR));
-        usualMedium = fit.withPaths(fit.paths() / MEDIUM_PATHS_DIVISOR);
+        slopeResolution =
+                draft ? search : search.withPaths(Math.max(search.paths(), fit.paths() / SLOPE_PATHS_DIVISOR));
+        medium = fit.withPaths(fit.paths() / MEDIUM_PATHS_DIVISOR);
     }
 
     /** The resolution of an {@link Iterate}'s prices. */
     Resolution resolution() {
-        return forTails(usualMedium);
+        return medium;
     }
 
-    private Resolution forTails(Resolution usual) {
-        return usual.withPaths((int) (tailFactor * usual.paths()));
-    }
-
-    /** The multiple of the usual paths that this day's tails asked for. */
-    double tailFactor() {
-        return tailFactor;
+    /** Under heavy tails a few paths decide where a search ends. The noise of the VIX vols shows them. */
+    boolean hasHeavyTails(Iterate iterate) {
+        double noise = Objects.requireNonNullElse(
+                new Repricing(core, iterate.prices()).monteCarloError().vixVol(), 0.0);
+        double excess = noise / (USUAL_VIX_NOISE * Math.max(1, score(iterate)));
+        return excess * excess > HEAVY_TAILS;
     }
 
     /** The weighted market score, without penalties or prior. */
@@ -155,27 +156,15 @@ final class Refinement {
         return settle(winner, prior);
     }
 
-    /** Prices every quote at the point. The first such pricing settles the paths of all the others. */
+    /** Prices every quote at the point. */
     private Iterate iterate(double[] point) {
-        Objective.Priced priced = objective.prices(point, resolution());
-        double[] residuals = objective.residuals(point, priced.quotes());
-        if (!tailsJudged) {
-            tailsJudged = true;
-            if (!draft && hasHeavyTails(priced.quotes(), residuals)) {
-                tailFactor = HEAVY_TAILS_FACTOR;
-                return iterate(point);
-            }
-        }
-        return iterate(point, priced, residuals);
-    }
-
-    /** Under heavy tails a few paths decide where a search ends. The noise of the VIX vols shows them. */
-    private boolean hasHeavyTails(Prices prices, double[] residuals) {
-        double noise = Objects.requireNonNullElse(
-                new Repricing(core, prices).monteCarloError().vixVol(), 0.0);
-        double score = objective.score(residuals, objective.errors().scatter(prices));
-        double excess = noise / (USUAL_VIX_NOISE * Math.max(1, score));
-        return excess * excess > HEAVY_TAILS;
+        Objective.Priced priced = objective.prices(point, medium);
+        return iterate(
+                point,
+                priced,
+                objective.residuals(point, priced.quotes()),
+                slopeResolution,
+                BoxLeastSquares.DIFFERENCE);
     }
 
     /**
@@ -195,11 +184,7 @@ final class Refinement {
     /** The lowest point of the corrected coarse objective near an iterate, from the given start. */
     double[] descend(Iterate near, double[] start, BoxLeastSquares.Residuals prior) {
         return BoxLeastSquares.minimise(
-                near.nearby().and(prior),
-                start,
-                ITERATIONS,
-                TOLERANCE,
-                stiffnessByPaths / forTails(usualSlopes).paths());
+                near.nearby().and(prior), start, ITERATIONS, TOLERANCE, stiffnessByPaths / slopeResolution.paths());
     }
 
     /** Alternates between minimising and correcting, until that no longer pays. */
@@ -215,7 +200,7 @@ final class Refinement {
                     latest == best && latest.expectedCost(next.point(), prior) < (1 - LARGE_PROMISE) * before;
             best = better(best, next, prior);
             latest = next;
-            if (!(next.cost(prior) < (1 - SETTLED / tailFactor) * before) && !secondChance) {
+            if (!(next.cost(prior) < (1 - SETTLED) * before) && !secondChance) {
                 break;
             }
         }
@@ -232,29 +217,42 @@ final class Refinement {
         return next.cost(prior) < known.cost(prior) ? next : known;
     }
 
-    /** Further rounds, against enough paths that their noise is small beside the score. One is mostly enough. */
+    /**
+     * Further rounds, against enough paths that their noise is small beside the score. One is mostly enough. Under heavy
+     * tails the usual slopes are too noisy to have found the lowest point of a flat valley, so it takes new ones.
+     */
     Iterate finish(Iterate settled, BoxLeastSquares.Residuals prior) {
         double excess = MarketScore.of(new Repricing(core, settled.prices()).monteCarloError())
                 / (TOLERABLE_NOISE * Math.max(LOWEST_SCORE, score(settled)));
-        if (draft || !(excess > 1)) {
+        boolean heavy = hasHeavyTails(settled);
+        if (draft || !(excess > 1 || heavy)) {
             return settled;
         }
         progress.accept(String.format(Locale.ROOT, "refining on more paths, market score %.3f", score(settled)));
-        Resolution medium = resolution();
-        Resolution more = medium.withPaths((int) (medium.paths() * Math.min(MOST_PATHS_FACTOR, 2 * excess * excess)))
-                .withSeed(medium.seed() + Integer.MAX_VALUE);
+        double pathsFactor = Math.min(MOST_PATHS_FACTOR, (heavy ? HEAVY_LARGE_PATHS_FACTOR : 1) * 2 * excess * excess);
+        Resolution more =
+                medium.withPaths((int) (medium.paths() * pathsFactor)).withSeed(medium.seed() + Integer.MAX_VALUE);
+        Resolution slopes = slopeResolution.withPaths((heavy ? HEAVY_SLOPE_PATHS_FACTOR : 1) * slopeResolution.paths());
         Iterate last = settled;
         double gain = 1;
         for (int round = 0; round < MOST_LARGE_ROUNDS && gain > LARGE_GAIN; round++) {
             Iterate large = iterate(
-                    last.point(), last.priced(), objective.moved(last.point(), last.residuals(), last.priced(), more));
-            if (round == 0) {
+                    last.point(),
+                    last.priced(),
+                    objective.moved(last.point(), last.residuals(), last.priced(), more),
+                    slopes,
+                    heavy ? FINE_DIFFERENCE : BoxLeastSquares.DIFFERENCE);
+            if (round == 0 && !heavy) {
                 // The rounds have settled, so their last slopes are from close by.
                 large.nearby().inheritSlopes(last.nearby());
                 large.nearby().keepSlopesFor(large.point());
             }
-            double[] point =
-                    BoxLeastSquares.minimise(large.nearby().and(prior), large.point(), 1, TOLERANCE, LAST_STIFFNESS);
+            double[] point = BoxLeastSquares.minimise(
+                    large.nearby().and(prior),
+                    large.point(),
+                    heavy ? ITERATIONS : 1,
+                    TOLERANCE,
+                    heavy ? stiffnessByPaths / slopes.paths() : LAST_STIFFNESS);
             gain = 1 - large.expectedCost(point, prior) / large.cost(prior);
             last = iterate(point, large);
         }
@@ -265,9 +263,10 @@ final class Refinement {
     }
 
     /** Each iterate draws its own coarse paths, or the noise of one set would hold the search at one wrong place. */
-    private Iterate iterate(double[] point, Objective.Priced priced, double[] residuals) {
+    private Iterate iterate(
+            double[] point, Objective.Priced priced, double[] residuals, Resolution slopes, double difference) {
         Objective.Coarse coarse = objective
-                .coarse(forTails(usualSlopes).withSeed(usualMedium.seed() + Arrays.hashCode(residuals)))
+                .coarse(slopes.withSeed(medium.seed() + Arrays.hashCode(residuals)), difference)
                 .correctedTo(point, residuals);
         return new Iterate(
                 point,
