@@ -2,23 +2,27 @@ package org.roughcal.jobs;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.roughcal.catalog.Models;
 import org.roughcal.history.RunKey;
 import org.roughcal.history.RunStore;
 import org.roughcal.history.RunSummary;
 import org.roughcal.history.RunVersion;
-import org.roughcal.run.Estimate;
+import org.roughcal.model.ParameterSpec;
+import org.roughcal.model.Range;
 
 /**
  * Checks where two of the {@link DayBlocks} meet. Both have fitted the last day of the run-in, and if they found different
  * minima there, the history jumps on the next day although the market did not.
  */
 final class Seams {
-    /** In joint standard errors. */
-    private static final double LARGEST_GAP = 2;
+    /** As a share of a parameter's range. The prior allows about as much for one day's move. */
+    private static final double LARGEST_GAP = 0.125;
 
     private Seams() {}
 
@@ -33,7 +37,7 @@ final class Seams {
                         .filter(fit -> fit.official() || fit.key().equals(start))
                         .toList();
                 if (fits.size() == 2) {
-                    gaps.addAll(gaps(fits.get(0), fits.get(1)));
+                    widestGap(fits.get(0), fits.get(1)).ifPresent(gaps::add);
                 }
             }
         }
@@ -45,23 +49,25 @@ final class Seams {
                         + " backfill on one worker with --from " + firstDay + " --again --previous-day current");
     }
 
-    private static List<String> gaps(RunSummary first, RunSummary second) {
-        List<String> gaps = new ArrayList<>();
-        first.parameters().values().forEach((name, value) -> {
-            double other = second.parameters().get(name);
-            if (Math.abs(value - other) > LARGEST_GAP * Math.hypot(error(first, name), error(second, name))) {
-                gaps.add(String.format(
-                        Locale.ROOT, "%s %s %.3g and %.3g", first.key().model(), name, value, other));
-            }
-        });
-        return gaps;
-    }
-
-    private static double error(RunSummary run, String parameter) {
-        return run.estimates().stream()
-                .filter(estimate -> estimate.parameter().equals(parameter))
-                .map(Estimate::standardError)
-                .mapToDouble(error -> Objects.requireNonNullElse(error, 0.0))
-                .sum();
+    private static Optional<String> widestGap(RunSummary first, RunSummary second) {
+        ToDoubleFunction<ParameterSpec> gap = parameter -> {
+            Range range = parameter.usualRange();
+            return Math.abs(first.parameters().get(parameter.name())
+                            - second.parameters().get(parameter.name()))
+                    / (range.upper() - range.lower());
+        };
+        return Models.named(first.key().model()).parameters().stream()
+                // A run of an earlier release may lack a parameter.
+                .filter(parameter -> Stream.of(first, second)
+                        .allMatch(run -> run.parameters().values().containsKey(parameter.name())))
+                .filter(parameter -> gap.applyAsDouble(parameter) > LARGEST_GAP)
+                .max(Comparator.comparingDouble(gap))
+                .map(parameter -> String.format(
+                        Locale.ROOT,
+                        "%s %s %.3g and %.3g",
+                        first.key().model(),
+                        parameter.name(),
+                        first.parameters().get(parameter.name()),
+                        second.parameters().get(parameter.name())));
     }
 }

@@ -50,12 +50,7 @@ final class ParameterSpace {
 
     /** Every parameter over the model's own search range, whatever the settings: the yardstick of priors and errors. */
     static ParameterSpace standard(Model model) {
-        return new ParameterSpace(model, ParameterSpace::usualRange);
-    }
-
-    /** The model's own search range, or all that is legal for a parameter that it holds fixed. */
-    static Range usualRange(ParameterSpec parameter) {
-        return parameter.search().upper() > parameter.search().lower() ? parameter.search() : parameter.legal();
+        return new ParameterSpace(model, ParameterSpec::usualRange);
     }
 
     int size() {

@@ -152,9 +152,7 @@ final class Prior implements BoxLeastSquares.Residuals {
             return Arrays.stream(free)
                     .mapToDouble(index -> {
                         String name = model.parameters().get(index).name();
-                        Range range =
-                                ParameterSpace.usualRange(model.parameters().get(index));
-
+                        Range range = model.parameters().get(index).usualRange();
                         return WALL_STIFFNESS
                                 * Math.max(
                                         0,
