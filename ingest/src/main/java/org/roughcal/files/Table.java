@@ -21,9 +21,7 @@ interface Table {
             try (Reader reader = Text.open(source)) {
                 length = Math.max(0, reader.read(head));
             }
-            // Comments and a Markdown fence may stand above either format.
-            String start = new String(head, 0, length).replaceAll("(?m)^(#|//|```).*|\\s", "");
-            return start.startsWith("{") || start.startsWith("[{") || start.startsWith("[[")
+            return JsonText.begins(new String(head, 0, length))
                     ? JsonTable.open(source, test)
                     : DelimitedTable.open(source, test);
         } catch (IOException e) {
