@@ -31,8 +31,6 @@ final class Refinement {
      * the variance that one path leaves in the residuals, on real days and for every simulated model.
      */
     private static final double STIFFNESS_BY_PATHS = 2800;
-    /** Nothing corrects the last step, so on the usual slopes it only mends what the quotes hold firmly. */
-    private static final double LAST_STIFFNESS = 2;
     /** A round that promised this share of the cost, and failed, gets a second chance. */
     private static final double LARGE_PROMISE = 0.1;
 
@@ -54,10 +52,6 @@ final class Refinement {
     /** Tails count as heavy where that noise has this multiple of its usual variance, and then get more paths. */
     private static final double HEAVY_TAILS = 1.6;
 
-    private static final int HEAVY_SLOPE_PATHS_FACTOR = 12;
-    private static final int HEAVY_LARGE_PATHS_FACTOR = 4;
-    /** The usual difference smooths over noise, but its bias would hold a search on many paths off the valley's lowest point. */
-    private static final double FINE_DIFFERENCE = 0.001;
     /** Noise of this share of the score costs the fit under one percent. */
     private static final double TOLERABLE_NOISE = 0.14;
 
@@ -229,10 +223,11 @@ final class Refinement {
             return settled;
         }
         progress.accept(String.format(Locale.ROOT, "refining on more paths, market score %.3f", score(settled)));
-        double pathsFactor = Math.min(MOST_PATHS_FACTOR, (heavy ? HEAVY_LARGE_PATHS_FACTOR : 1) * 2 * excess * excess);
+        LastRound plan =
+                heavy ? LastRound.underHeavyTails(slopeResolution, stiffnessByPaths) : LastRound.usual(slopeResolution);
+        double pathsFactor = Math.min(MOST_PATHS_FACTOR, plan.pathsFactor() * 2 * excess * excess);
         Resolution more =
                 medium.withPaths((int) (medium.paths() * pathsFactor)).withSeed(medium.seed() + Integer.MAX_VALUE);
-        Resolution slopes = slopeResolution.withPaths((heavy ? HEAVY_SLOPE_PATHS_FACTOR : 1) * slopeResolution.paths());
         Iterate last = settled;
         double gain = 1;
         for (int round = 0; round < MOST_LARGE_ROUNDS && gain > LARGE_GAIN; round++) {
@@ -240,19 +235,15 @@ final class Refinement {
                     last.point(),
                     last.priced(),
                     objective.moved(last.point(), last.residuals(), last.priced(), more),
-                    slopes,
-                    heavy ? FINE_DIFFERENCE : BoxLeastSquares.DIFFERENCE);
+                    plan.slopes(),
+                    plan.difference());
             if (round == 0 && !heavy) {
                 // The rounds have settled, so their last slopes are from close by.
                 large.nearby().inheritSlopes(last.nearby());
                 large.nearby().keepSlopesFor(large.point());
             }
             double[] point = BoxLeastSquares.minimise(
-                    large.nearby().and(prior),
-                    large.point(),
-                    heavy ? ITERATIONS : 1,
-                    TOLERANCE,
-                    heavy ? stiffnessByPaths / slopes.paths() : LAST_STIFFNESS);
+                    large.nearby().and(prior), large.point(), plan.iterations(), TOLERANCE, plan.stiffness());
             gain = 1 - large.expectedCost(point, prior) / large.cost(prior);
             last = iterate(point, large);
         }
